@@ -1,0 +1,50 @@
+"""Pattern-avoiding machines, and a harness that checks claims about them.
+
+>>> from pam import Machine, Sort
+>>> Machine("231").stack("2413")
+Word('1432')
+>>> Sort("231").counts(6)
+[1, 2, 6, 23, 102, 496]
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pam.combinatorics import RGF, Ascent, Cayley, Modified, Permutations, Word
+    from pam.errors import InputError, PamError
+    from pam.harness.claims import claim, correction, erratum
+    from pam.theory import Av, Machine, Sort, avoids, contains
+
+__all__ = [
+    "RGF",
+    "Ascent",
+    "Av",
+    "Cayley",
+    "InputError",
+    "Machine",
+    "Modified",
+    "PamError",
+    "Permutations",
+    "Sort",
+    "Word",
+    "avoids",
+    "claim",
+    "contains",
+    "correction",
+    "erratum",
+]
+
+
+def __getattr__(name: str) -> object:
+    # pytest imports this package in every project, so nothing loads until it is asked for.
+    if name in __all__:
+        for home in ("errors", "combinatorics", "theory", "harness.claims"):
+            module = import_module(f"pam.{home}")
+            if hasattr(module, name):
+                return getattr(module, name)
+    raise AttributeError(f"module 'pam' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

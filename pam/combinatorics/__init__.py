@@ -1,0 +1,88 @@
+"""Words, patterns, families, paths and succession rules.
+
+`series` and `sequences` load SymPy, so they are imported by name.
+"""
+
+from pam.combinatorics.decompositions import (
+    first_element_decomposition,
+    first_letter_decomposition,
+    ltr_max_decomposition,
+    ltr_min_decomposition,
+    skew_components,
+    sum_components,
+)
+from pam.combinatorics.families import RGF, Ascent, Cayley, Family, Modified, Permutations, modify, unmodify
+from pam.combinatorics.operations import (
+    concatenate,
+    decreasing,
+    direct_sum,
+    hat,
+    increasing,
+    inflate,
+    skew_sum,
+)
+from pam.combinatorics.paths import Dyck, Motzkin, Path, Schroeder, dyck_from_213_avoider, dyck_to_213_avoider
+from pam.combinatorics.patterns import Barred, Bivincular, CayleyMesh, Mesh, Pattern, Vincular
+from pam.combinatorics.sets import GradedSet, Listed
+from pam.combinatorics.statistics import (
+    ascents,
+    descents,
+    inversions,
+    is_decreasing,
+    is_increasing,
+    is_weakly_increasing,
+    lies_above,
+    ltr_maxima,
+    ltr_minima,
+)
+from pam.combinatorics.succession import SuccessionRule
+from pam.combinatorics.words import Word
+
+__all__ = [
+    "RGF",
+    "Ascent",
+    "Barred",
+    "Bivincular",
+    "Cayley",
+    "CayleyMesh",
+    "Dyck",
+    "Family",
+    "GradedSet",
+    "Listed",
+    "Mesh",
+    "Modified",
+    "Motzkin",
+    "Path",
+    "Pattern",
+    "Permutations",
+    "Schroeder",
+    "SuccessionRule",
+    "Vincular",
+    "Word",
+    "ascents",
+    "concatenate",
+    "decreasing",
+    "descents",
+    "direct_sum",
+    "dyck_from_213_avoider",
+    "dyck_to_213_avoider",
+    "first_element_decomposition",
+    "first_letter_decomposition",
+    "hat",
+    "increasing",
+    "inflate",
+    "inversions",
+    "is_decreasing",
+    "is_increasing",
+    "is_weakly_increasing",
+    "lies_above",
+    "ltr_max_decomposition",
+    "ltr_maxima",
+    "ltr_min_decomposition",
+    "ltr_minima",
+    "modify",
+    "skew_components",
+    "skew_sum",
+    "sum_components",
+    "unmodify",
+]

@@ -1,0 +1,72 @@
+"""Turning what a user gives into patterns. See docs/notation.md."""
+
+import re
+import warnings
+from collections.abc import Iterable, Set
+from functools import lru_cache
+from numbers import Integral
+from typing import TypeAlias
+
+from pam.combinatorics.notation import BAR, has_no_gaps, read_letters, split_patterns, write_letters
+from pam.combinatorics.patterns import Barred, Pattern, Vincular
+from pam.combinatorics.words import Word, WordLike
+from pam.errors import MAX_PATTERN_LENGTH, InputError, NotationNote, excerpt
+
+PatternLike: TypeAlias = "Pattern | WordLike | Iterable[PatternLike]"
+
+
+def read_patterns(*sources: PatternLike) -> tuple[Pattern, ...]:
+    """The distinct patterns that `sources` name, in a fixed order.
+
+    >>> read_patterns("132, 1_23_", [2, 1])
+    (<pattern 21>, <pattern 1_23_>, <pattern 132>)
+    """
+    found = dict.fromkeys(pattern for source in sources for pattern in _read(source))
+    return tuple(sorted(found, key=lambda p: (len(p.word), p.word, str(p))))
+
+
+def _read(source: PatternLike) -> list[Pattern]:
+    if isinstance(source, Pattern):
+        return [source]
+    if isinstance(source, Word):
+        return [_classical(source)]
+    if isinstance(source, str | Integral):
+        return [_from_text(text) for text in split_patterns(str(source))]
+    if isinstance(source, Iterable) and type(source).__module__.partition(".")[0] not in ("permuta", "sympy"):
+        items = list(source)
+        if isinstance(source, Set) or not items or not all(isinstance(item, Integral) for item in items):
+            return [pattern for item in items for pattern in _read(item)]
+        source = items
+    return [_classical(_one_based(read_letters(source)))]
+
+
+@lru_cache(maxsize=4096)
+def _classical(word: Word) -> Pattern:
+    return Pattern(word)
+
+
+def _one_based(letters: tuple[int, ...]) -> Word:
+    # In 12345678910 the 0 is part of a 10, and not a sign of 0-based letters.
+    ten_inside = max(letters, default=0) == 9 and letters.count(1) > 1
+    if 0 < len(letters) <= MAX_PATTERN_LENGTH and has_no_gaps(letters, 0) and not ten_inside:
+        word = Word([x + 1 for x in letters])
+        warnings.warn(f"read the 0-based {write_letters(letters)} as {word}", NotationNote, stacklevel=2)
+        return word
+    return Word(letters)
+
+
+def _from_text(text: str) -> Pattern:
+    if re.fullmatch(r"(?:[0-9]|_[0-9]{2,}_)+", text) and "_" in text:
+        adjacent: list[int] = []
+        before = 0
+        for i, piece in enumerate(text.split("_")):
+            adjacent += range(before + 1, before + len(piece)) if i % 2 else []
+            before += len(piece)
+        return Vincular(_one_based(read_letters(text.replace("_", ""))), adjacent)
+    if re.fullmatch(f"(?:[0-9][{BAR}']?)+", text) and not text.isdigit():
+        letters = re.findall(f"([0-9])([{BAR}']?)", text)
+        bars = [i for i, (_, bar) in enumerate(letters, 1) if bar]
+        return Barred(_one_based(tuple(int(digit) for digit, _ in letters)), bars)
+    if re.search(r"_|[0-9]-[0-9]", text):
+        raise InputError(f"cannot read {excerpt(text)}: put adjacent letters between underscores, like 1_23_")
+    return _classical(_one_based(read_letters(text)))

@@ -1,0 +1,221 @@
+"""Patterns of every kind, behind one interface.
+
+An occurrence is a subsequence order isomorphic to the pattern's word, equal letters included,
+with no other letter in a shaded region. Regions are pairs (column, band). Column c lies after
+the c-th letter of the occurrence. Band 2r lies strictly between its r-th and (r+1)-th values,
+and band 2v - 1 is level with its v-th value.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import product
+
+from pam.combinatorics.words import Word, WordLike, word_of
+from pam.errors import MAX_PATTERN_LENGTH, InputError, excerpt
+
+Region = tuple[int, int]
+Positions = tuple[int, ...]
+
+
+class Pattern:
+    """A classical pattern, or with `shading` the general form of the other kinds.
+
+    >>> list(Pattern("231").occurrences(Word("3412")))
+    [(0, 1, 2), (0, 1, 3)]
+    """
+
+    def __init__(self, word: WordLike, shading: Iterable[Region] = ()) -> None:
+        self.word = word = Word(word)
+        if not 1 <= len(word) <= MAX_PATTERN_LENGTH:
+            raise InputError(f"a pattern has 1 to {MAX_PATTERN_LENGTH} letters, not {len(word)}")
+        if not word.is_cayley():
+            raise InputError(
+                f"the pattern {excerpt(word)} skips a value: write {word.standardize()}, "
+                "or put commas between several patterns"
+            )
+        self.shading = frozenset(shading)
+        if not self.shading <= set(product(range(len(word) + 1), range(2 * max(word) + 1))):
+            raise InputError(f"a shaded region lies outside the plot of {word}")
+
+    @property
+    def is_classical(self) -> bool:
+        return self.is_mesh and not self.shading
+
+    @property
+    def is_mesh(self) -> bool:
+        """Whether the word and the shading say all there is to say."""
+        return True
+
+    @property
+    def persists(self) -> bool:
+        """Whether an occurrence stays one when letters are appended."""
+        return self.is_mesh and all(column < len(self.word) for column, _ in self.shading)
+
+    def occurrences(self, word: Sequence[int]) -> Iterator[Positions]:
+        """The positions (from 0) of each occurrence, in lexicographic order."""
+        letters = tuple(word)
+        return (at for at in _embeddings(tuple(self.word), letters) if self._stands(letters, at))
+
+    def occurs_in(self, word: Sequence[int]) -> bool:
+        if len(word) <= 10:
+            return _occurs_in_short(self, tuple(word))
+        return next(self.occurrences(word), None) is not None
+
+    def _stands(self, word: tuple[int, ...], at: Positions) -> bool:
+        values = {word[i] for i in at}
+        return not self.shading or not any(
+            (sum(j < i for j in at), sum((v < x) + (v <= x) for v in values)) in self.shading
+            for i, x in enumerate(word)
+            if i not in at
+        )
+
+    def reverse(self) -> "Pattern":
+        return Pattern(self.word.reverse(), ((len(self.word) - c, band) for c, band in self.shading))
+
+    def complement(self) -> "Pattern":
+        return Pattern(self.word.complement(), ((c, 2 * max(self.word) - band) for c, band in self.shading))
+
+    def inverse(self) -> "Pattern":
+        """The inverse, as a pattern of permutations."""
+        return Pattern(self.word.inverse(), ((band // 2, 2 * c) for c, band in self.shading if band % 2 == 0))
+
+    def _key(self) -> tuple[object, ...]:
+        return self.word, self.shading
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Pattern) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash((self.word, self.shading))
+
+    def __str__(self) -> str:
+        if not self.shading:
+            return str(self.word)
+        cells = [f"({c},{b // 2})" if b % 2 == 0 else f"({c},={b // 2 + 1})" for c, b in sorted(self.shading)]
+        return f"({self.word}, {{{','.join(cells)}}})"
+
+    def __repr__(self) -> str:
+        return f"<pattern {self}>"
+
+    def _repr_svg_(self) -> str:
+        from pam import pictures
+
+        return pictures.plot(self.word, shading=self.shading)
+
+
+@lru_cache(maxsize=1 << 17)
+def _occurs_in_short(pattern: Pattern, word: tuple[int, ...]) -> bool:
+    return next(pattern.occurrences(word), None) is not None
+
+
+def _embeddings(pattern: tuple[int, ...], word: tuple[int, ...], at: Positions = ()) -> Iterator[Positions]:
+    """The ways to extend `at` to a subsequence that is order isomorphic to `pattern`."""
+    if len(at) == len(pattern):
+        yield at
+        return
+    wanted = pattern[len(at)]
+    low, high = 0.0, float("inf")
+    for letter, i in zip(pattern, at, strict=False):
+        if letter <= wanted:
+            low = max(low, word[i] + (letter < wanted))
+        if letter >= wanted:
+            high = min(high, word[i] - (letter > wanted))
+    for i in range(at[-1] + 1 if at else 0, len(word) - len(pattern) + len(at) + 1):
+        if low <= word[i] <= high:
+            yield from _embeddings(pattern, word, (*at, i))
+
+
+class Mesh(Pattern):
+    """A mesh pattern: `cells` are the lower left corners of the shaded squares."""
+
+    def __init__(self, word: WordLike, cells: Iterable[tuple[int, int]]) -> None:
+        super().__init__(word, ((column, 2 * row) for column, row in cells))
+
+
+class CayleyMesh(Pattern):
+    """A mesh pattern that may also shade `levels`: (column, value) bars a copy of that value there."""
+
+    def __init__(
+        self, word: WordLike, cells: Iterable[tuple[int, int]] = (), levels: Iterable[tuple[int, int]] = ()
+    ) -> None:
+        super().__init__(word, [(c, 2 * row) for c, row in cells] + [(c, 2 * v - 1) for c, v in levels])
+
+
+class Bivincular(Pattern):
+    """(y, S, T): the s-th and next positions are adjacent for s in S, and likewise values for T.
+
+    0 and k tie the occurrence to the ends. Values are adjacent when the word has none between them.
+    """
+
+    def __init__(self, word: WordLike, positions: Iterable[int] = (), values: Iterable[int] = ()) -> None:
+        word = Word(word)
+        self.positions, self.values = sorted(set(positions)), sorted(set(values))
+        columns = product(self.positions, range(2 * max(word, default=0) + 1))
+        rows = product(range(len(word) + 1), (2 * value for value in self.values))
+        super().__init__(word, [*columns, *rows])
+
+    def __str__(self) -> str:
+        sets = (f"{{{','.join(map(str, s))}}}" if s else "∅" for s in (self.positions, self.values))
+        return f"({self.word}, {', '.join(sets)})"
+
+
+class Vincular(Bivincular):
+    """A pattern with adjacent positions, written between underscores: `1_23_`."""
+
+    def __init__(self, word: WordLike, positions: Iterable[int]) -> None:
+        super().__init__(word, positions)
+
+    def __str__(self) -> str:
+        if max(self.word) > 9 or {0, len(self.word)} & {*self.positions}:
+            return super().__str__()
+        text = ""
+        for i, x in enumerate(self.word, 1):
+            before, after = i - 1 in self.positions, i in self.positions
+            text += "_" * (after and not before) + str(x) + "_" * (before and not after)
+        return text
+
+
+class Barred(Pattern):
+    """An occurrence of the unbarred letters that is part of no occurrence of the whole word.
+
+    `bars` are positions counted from 1.
+
+    >>> print(Barred("35241", [2]))
+    35̄241
+    """
+
+    def __init__(self, word: WordLike, bars: Iterable[int]) -> None:
+        self.whole, self.bars = Pattern(word).word, frozenset(bars)
+        if not self.bars or not self.bars < set(range(1, len(self.whole) + 1)):
+            raise InputError(f"bars go on some positions of {self.whole}, but not on all")
+        self._plain = [i for i in range(len(self.whole)) if i + 1 not in self.bars]
+        plain = word_of([self.whole[i] for i in self._plain])
+        # One bar is one shaded region, which lets the engine search for it.
+        x = self.whole[min(self.bars) - 1]
+        region = (min(self.bars) - 1, sum((v < x) + (v <= x) for v in set(plain)))
+        super().__init__(plain.standardize(), [region] if self.is_mesh else [])
+
+    @property
+    def is_mesh(self) -> bool:
+        return len(self.bars) == 1
+
+    def occurrences(self, word: Sequence[int]) -> Iterator[Positions]:
+        letters = tuple(word)
+        extended = {tuple(at[i] for i in self._plain) for at in _embeddings(tuple(self.whole), letters)}
+        return (at for at in _embeddings(tuple(self.word), letters) if at not in extended)
+
+    def reverse(self) -> "Barred":
+        return Barred(self.whole.reverse(), (len(self.whole) + 1 - i for i in self.bars))
+
+    def complement(self) -> "Barred":
+        return Barred(self.whole.complement(), self.bars)
+
+    def inverse(self) -> "Barred":
+        return Barred(self.whole.inverse(), (self.whole[i - 1] for i in self.bars))
+
+    def _key(self) -> tuple[object, ...]:
+        return self.whole, self.bars
+
+    def __str__(self) -> str:
+        letters = (f"{x}\u0304" if i in self.bars else str(x) for i, x in enumerate(self.whole, 1))
+        return (" " if max(self.whole) > 9 else "").join(letters)

@@ -1,0 +1,133 @@
+"""Words: finite sequences of positive integers."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any, SupportsIndex, TypeAlias, overload
+
+from pam.combinatorics.notation import has_no_gaps, read_letters, write_letters
+from pam.errors import MAX_LETTER, InputError, excerpt
+
+WordLike: TypeAlias = str | int | Iterable[int]
+
+
+class Word(tuple[int, ...]):
+    """An immutable word. Letters start at 1 and positions at 0; slices and sums are words.
+
+    >>> p = Word("2413")
+    >>> p[0], p[1:], p[1:].standardize(), p.reverse()
+    (2, Word('413'), Word('312'), Word('3142'))
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, source: WordLike = ()) -> "Word":
+        if type(source) is Word:
+            return source
+        letters = read_letters(source)
+        if min(letters, default=1) < 1:
+            raise InputError(
+                f"letters start at 1, but {excerpt(source if isinstance(source, str) else letters)} has "
+                f"{min(letters)}: add 1 to a 0-based word, and put spaces between letters past 9"
+            )
+        if max(letters, default=1) > MAX_LETTER:
+            raise InputError(f"a letter is at most {MAX_LETTER}, not {max(letters)}")
+        return tuple.__new__(cls, letters)
+
+    def __str__(self) -> str:
+        return write_letters(self)
+
+    def __repr__(self) -> str:
+        return f"Word('{self}')"
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+    @overload
+    def __getitem__(self, key: SupportsIndex) -> int: ...
+    @overload
+    def __getitem__(self, key: slice) -> "Word": ...
+    def __getitem__(self, key: SupportsIndex | slice) -> "int | Word":
+        if isinstance(key, slice):
+            return word_of(tuple.__getitem__(self, key))
+        return tuple.__getitem__(self, key)
+
+    def __add__(self, other: WordLike) -> "Word":  # type: ignore[override]
+        return word_of((*self, *Word(other)))
+
+    def __radd__(self, other: WordLike) -> "Word":
+        return Word(other) + self
+
+    def __mul__(self, times: SupportsIndex) -> "Word":
+        return word_of(tuple.__mul__(self, times))
+
+    def is_permutation(self) -> bool:
+        return len(set(self)) == len(self) == max(self, default=0)
+
+    def is_cayley(self) -> bool:
+        return has_no_gaps(self)
+
+    def standardize(self) -> "Word":
+        """The Cayley permutation that is order isomorphic to this word."""
+        rank = {value: i for i, value in enumerate(sorted(set(self)), 1)}
+        return word_of([rank[x] for x in self])
+
+    def reverse(self) -> "Word":
+        return word_of(tuple.__getitem__(self, slice(None, None, -1)))
+
+    def complement(self) -> "Word":
+        top = max(self, default=0) + 1
+        return word_of([top - x for x in self])
+
+    def inverse(self) -> "Word":
+        self._require_permutation("has an inverse")
+        return word_of([i for _, i in sorted((x, i) for i, x in enumerate(self, 1))])
+
+    def shift(self, amount: int) -> "Word":
+        """Every letter raised by `amount`."""
+        return Word([x + amount for x in self])
+
+    def insert(self, position: int, value: int) -> "Word":
+        """A new letter `value` at `position`; the letters from `value` up are raised to make room."""
+        letters = [x + (x >= value) for x in self]
+        letters.insert(position, value)
+        return word_of(letters)
+
+    def delete(self, position: int) -> "Word":
+        """The pattern that is left without the letter at `position`."""
+        letters = list(self)
+        gone = letters.pop(position)
+        if gone not in letters:
+            letters = [x - (x > gone) for x in letters]
+        rest = word_of(letters)
+        return rest if len(set(letters)) == max(letters, default=0) else rest.standardize()
+
+    def deletions(self) -> Iterator["Word"]:
+        """The patterns of this word that are one letter shorter, with repeats."""
+        return map(self.delete, range(len(self)))
+
+    def to_permuta(self) -> Any:
+        """Permuta's 0-based `Perm`. Needs Permuta."""
+        from permuta import Perm
+
+        self._require_permutation("converts to Permuta")
+        return Perm.one_based(self)
+
+    def to_sympy(self) -> Any:
+        """SymPy's 0-based `Permutation`."""
+        from sympy.combinatorics import Permutation
+
+        self._require_permutation("converts to SymPy")
+        return Permutation([x - 1 for x in self])
+
+    def _require_permutation(self, ability: str) -> None:
+        if not self.is_permutation():
+            raise InputError(f"only a permutation {ability}, and {excerpt(self)} is not one")
+
+    def _repr_svg_(self) -> str:
+        from pam import pictures
+
+        return pictures.plot(self)
+
+
+# Skips parsing and validation, for letters that pam itself computed.
+word_of: "partial[Word]" = partial(tuple.__new__, Word)

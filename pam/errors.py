@@ -1,0 +1,40 @@
+"""What pam raises, and the limits on its input."""
+
+from operator import index
+from typing import SupportsIndex
+
+__all__ = ["InputError", "NotationNote", "PamError"]
+
+MAX_WORD_LENGTH = 5_000
+MAX_LETTER = 30_000
+MAX_PATTERN_LENGTH = 20
+MAX_N = 200
+
+
+class PamError(Exception):
+    """The root of pam's errors. The message is one line that names the cause."""
+
+
+class InputError(PamError, ValueError):
+    """The input is malformed, ambiguous or past a limit."""
+
+
+class NotationNote(UserWarning):
+    """The input was accepted in a notation other than pam's own."""
+
+
+def excerpt(value: object) -> str:
+    """A user's value, short and on one line, for a message."""
+    text = repr(value if isinstance(value, str) else str(value))
+    return text if len(text) <= 60 else text[:56] + "…" + text[-1]
+
+
+def valid_length(n: SupportsIndex) -> int:
+    """`n` as an int, if it can be the length of the words to list or count."""
+    try:
+        length = index(n)
+    except TypeError:
+        raise InputError(f"n must be a whole number, not {excerpt(n)}") from None
+    if not 0 <= length <= MAX_N:
+        raise InputError(f"n must be between 0 and {MAX_N}, not {length}")
+    return length

@@ -1,0 +1,129 @@
+"""The record of one run of a machine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from pam.combinatorics.paths import Path
+from pam.combinatorics.statistics import is_weakly_increasing
+from pam.combinatorics.words import Word, word_of
+
+
+class Move(StrEnum):
+    PUSH = "I"  # from the input into the Σ-stack
+    PASS = "T"  # from the Σ-stack into the second stack
+    POP = "O"  # from the second stack to the output
+
+
+class State(NamedTuple):
+    """The machine after `move` has moved `letter`. Stacks are read from top to bottom."""
+
+    move: Move | None
+    letter: int
+    input: tuple[int, ...]
+    first: tuple[int, ...]
+    second: tuple[int, ...]
+    output: tuple[int, ...]
+
+    @classmethod
+    def start(cls, word: Word) -> "State":
+        return cls(None, 0, tuple(word), (), (), ())
+
+    def after(self, move: Move) -> "State":
+        _, _, rest, first, second, output = self
+        if move is Move.PUSH:
+            return State(move, rest[0], rest[1:], rest[:1] + first, second, output)
+        if move is Move.PASS:
+            return State(move, first[0], rest, first[1:], first[:1] + second, output)
+        return State(move, second[0], rest, first, second[1:], output + second[:1])
+
+
+_MOVES = {move.value: move for move in Move}
+_TO_STEPS = str.maketrans("IT", "UD", "O")
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A word and the moves made on it. Iterating gives the state after each move."""
+
+    word: Word
+    moves: str
+
+    def __iter__(self) -> Iterator[State]:
+        now = State.start(self.word)
+        for move in self.moves:
+            yield (now := now.after(_MOVES[move]))
+
+    def __len__(self) -> int:
+        return len(self.moves)
+
+    def __getitem__(self, index: int) -> State:
+        return self._states[index]
+
+    @cached_property
+    def _states(self) -> list[State]:
+        return list(self)
+
+    @cached_property
+    def first_output(self) -> Word:
+        """The letters in the order in which they leave the Σ-stack."""
+        return self._through(self.word, "I", "T")
+
+    @property
+    def output(self) -> Word:
+        return self._through(self.first_output, "T", "O")
+
+    def _through(self, word: Word, enter: str, leave: str) -> Word:
+        letters, stack, left = iter(word), [], []
+        for move in self.moves:
+            if move == enter:
+                stack.append(next(letters))
+            elif move == leave:
+                left.append(stack.pop())
+        return word_of(left)
+
+    def pushes(self) -> list[tuple[int, ...]]:
+        """The Σ-stack, from top to bottom, just after each letter is pushed on it."""
+        contents: list[tuple[int, ...]] = []
+        stack: tuple[int, ...] = ()
+        for letter, pops in zip(self.word, self.path.split("U"), strict=False):
+            contents.append(stack := (letter, *stack[len(pops) :]))
+        return contents
+
+    @property
+    def is_sorted(self) -> bool:
+        return is_weakly_increasing(self.output)
+
+    @property
+    def path(self) -> Path:
+        """The Dyck path with a U for each push on the Σ-stack and a D for each pop from it."""
+        return str.__new__(Path, self.moves.translate(_TO_STEPS))
+
+    def rows(self, longest: int = 30) -> list[tuple[str, ...]]:
+        """A table of the run under `HEADINGS`. Words past `longest` letters lose their middle."""
+        gap = " " if max(self.word, default=0) > 9 else ""
+
+        def show(letters: tuple[int, ...]) -> str:
+            half = longest // 2
+            shown = letters if len(letters) <= longest else (*letters[:half], "…", *letters[-half:])
+            return gap.join(map(str, shown))
+
+        return [
+            (f"{now.move.name.lower()} {now.letter}" if now.move else "start", *map(show, now[2:]))
+            for now in (State.start(self.word), *self)
+        ]
+
+    def __str__(self) -> str:
+        from tabulate import tabulate
+
+        return tabulate(self.rows(), HEADINGS, disable_numparse=True)
+
+    def _repr_svg_(self) -> str:
+        from pam import pictures
+
+        return pictures.run([now[2:] for now in (State.start(self.word), *self)])
+
+
+HEADINGS = ("move", "input", "Σ-stack (top first)", "second stack (top first)", "output")
