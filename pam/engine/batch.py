@@ -1,0 +1,67 @@
+"""Containment and the machine, on one word or on a whole batch."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from pam.combinatorics.patterns import Pattern
+from pam.combinatorics.words import Word, word_of
+from pam.engine import word_kernels
+from pam.engine.plans import search_plans
+from pam.engine.runtime import CORES, LETTER, Array, on_every_core
+
+_NO_MOVES = np.empty(0, np.uint8)
+
+
+class Matcher:
+    """Compiled searches for a set of mesh patterns, and runs of the stack that avoids them."""
+
+    def __init__(self, patterns: tuple[Pattern, ...]) -> None:
+        self.plans = search_plans(patterns)
+
+    def occurs_in(self, word: Word) -> bool:
+        return word_kernels.contains(np.fromiter(word, LETTER), self.plans)
+
+    def stack(self, word: Word) -> Word:
+        letters = np.fromiter(word, LETTER)
+        word_kernels.run(letters, self.plans, _NO_MOVES)
+        return word_of(letters.tolist())
+
+    def sorts(self, word: Word) -> bool:
+        return word_kernels.run(np.fromiter(word, LETTER), self.plans, _NO_MOVES)
+
+    def moves(self, word: Word) -> str:
+        moves = np.empty(3 * len(word), np.uint8)
+        word_kernels.run(np.fromiter(word, LETTER), self.plans, moves)
+        return moves.tobytes().decode()
+
+    def avoiding(self, words: Array) -> Array:
+        """The rows that avoid the patterns."""
+        return _by_parts(lambda part: part[word_kernels.avoiding(part, self.plans)], words)
+
+    def sortable(self, words: Array) -> Array:
+        """The rows that the machine sorts."""
+        return _by_parts(lambda part: part[self._run(part)[1]], words)
+
+    def outputs(self, words: Array) -> Array:
+        """The first stack's output on each row."""
+        return _by_parts(lambda part: self._run(part)[0], words)
+
+    def _run(self, words: Array) -> tuple[Array, Array]:
+        outputs, is_sorted = np.empty_like(words), np.empty(len(words), np.bool_)
+        word_kernels.run_batch(words, self.plans, outputs, is_sorted)
+        return outputs, is_sorted
+
+
+def _by_parts(function: Callable[[Array], Array], words: Array) -> Array:
+    if len(words) < 20_000:
+        return function(words)
+    return np.concatenate(on_every_core(function, np.array_split(words, CORES)))
+
+
+def to_batch(words: list[Word], n: int) -> Array:
+    return np.array([tuple(word) for word in words], LETTER).reshape(len(words), n)
+
+
+def to_words(batch: Array) -> Iterator[Word]:
+    return map(word_of, batch.tolist())

@@ -1,0 +1,50 @@
+"""Compiling kernels, and running them on every core."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
+U = TypeVar("U")
+
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+LETTER = np.int16
+
+
+def kernel(signature: str) -> Callable[[F], F]:
+    """Compile at import. With one signature each, processes that race on a cold cache write the same thing."""
+
+    def compiled(function: F) -> Any:
+        try:
+            return numba.njit(signature, cache=True, nogil=True)(function)
+        except (RuntimeError, OSError):  # no folder can hold the cache
+            return numba.njit(signature, nogil=True)(function)
+
+    return compiled
+
+
+def helper(function: F) -> F:
+    """A part of a kernel, in the same file since the cache watches only that one.
+
+    It allocates nothing, so it can go without reference counts, on which threads would contend.
+    """
+    compiled: F = numba.njit(_nrt=False, forceinline=True)(function)
+    return compiled
+
+
+def on_every_core(function: Callable[[T], U], items: Sequence[T]) -> list[U]:
+    """`map`, for functions that spend their time in kernels."""
+    if len(items) < 2 or CORES < 2:
+        return [function(item) for item in items]
+    pool = ThreadPoolExecutor(CORES)
+    try:
+        return list(pool.map(function, items))
+    finally:
+        pool.shutdown(cancel_futures=True)  # Ctrl-C waits for the running items only

@@ -1,0 +1,184 @@
+"""Kernels on words: containment, the two stacks, and the prefix trees. A batch has a word in each row."""
+
+import numpy as np
+
+from pam.engine.plans import (
+    ABOVE,
+    ADJACENT,
+    BELOW,
+    HAS_SHADING,
+    LARGER,
+    LENGTH,
+    RETRY,
+    SHADED,
+    SMALLER,
+    VALUE,
+)
+from pam.engine.runtime import Array, helper, kernel
+
+PERMUTATIONS, CAYLEY, ASCENT, MODIFIED, RGF = range(5)
+_HUGE = 1 << 20
+_AT, _LOW, _HIGH = range(3)
+_PUSH, _PASS, _POP = b"ITO"
+
+
+@helper
+def _shading_is_empty(word: Array, start: int, plan: Array, work: Array) -> bool:
+    k, column = plan[0, LENGTH], 0
+    for i in range(start, len(word)):
+        if column < k and i == work[_AT, column]:
+            column += 1
+        elif plan[column, SHADED]:
+            band = 0
+            for j in range(k):
+                x = word[work[_AT, j]]
+                if x <= word[i]:
+                    band = max(band, 2 * plan[j, VALUE] - (x == word[i]))
+            if plan[column, SHADED] >> band & 1:
+                return False
+    return True
+
+
+@helper
+def _matches(word: Array, start: int, plan: Array, anchored: bool, work: Array) -> bool:
+    """Whether the pattern occurs in word[start:]; if `anchored`, with its first letter at `start`."""
+    k, j = plan[0, LENGTH], 0
+    work[_AT, 0], work[_LOW, 0], work[_HIGH, 0] = start - 1, 0, _HUGE
+    while j >= 0:
+        last = len(word) - k + j
+        if j == 0 and anchored:
+            last = min(last, start)
+        elif plan[j, ADJACENT]:
+            last = min(last, work[_AT, j - 1] + 1)
+        i, low, high = work[_AT, j] + 1, work[_LOW, j], work[_HIGH, j]
+        while i <= last and not low < word[i] < high:
+            i += 1
+        if i > last:
+            j -= 1
+            continue
+        work[_AT, j] = i
+        if j == k - 1:
+            if not plan[0, HAS_SHADING] or _shading_is_empty(word, start, plan, work):
+                return True
+            continue
+        if not plan[j, RETRY] & LARGER:
+            work[_HIGH, j] = word[i]
+        if not plan[j, RETRY] & SMALLER:
+            work[_LOW, j] = word[i]
+        j += 1
+        below, above = plan[j, BELOW], plan[j, ABOVE]
+        work[_AT, j] = i
+        work[_LOW, j] = word[work[_AT, below]] - (below == above) if below >= 0 else 0
+        work[_HIGH, j] = word[work[_AT, above]] + (below == above) if above >= 0 else _HUGE
+    return False
+
+
+@helper
+def _matches_any(word: Array, start: int, plans: Array, anchored: bool, work: Array) -> bool:
+    for p in range(len(plans)):  # noqa: SIM110 (numba has no generator expressions)
+        if _matches(word, start, plans[p], anchored, work):
+            return True
+    return False
+
+
+@helper
+def _first_stack(word: Array, plans: Array, stack: Array, output: Array, popped: Array, work: Array) -> None:
+    """Fill `output`, and `popped` with the number of letters output before each push.
+
+    The stack grows leftwards. It avoided Σ before the push, and a letter on top can only spoil an
+    occurrence among the others, so a new occurrence starts at the top.
+    """
+    n = top = len(word)
+    done = 0
+    for i in range(n):
+        stack[top - 1] = word[i]
+        while _matches_any(stack, top - 1, plans, True, work):
+            output[done] = stack[top]
+            stack[top] = word[i]
+            done, top = done + 1, top + 1
+        popped[i] = done
+        top -= 1
+    for i in range(top, n):
+        output[done + i - top] = stack[i]
+
+
+@helper
+def _second_stack_sorts(word: Array, stack: Array) -> bool:
+    height, last_out = 0, 0
+    for x in word:
+        while height and stack[height - 1] < x:
+            height -= 1
+            last_out = stack[height]
+        if x < last_out:
+            return False
+        stack[height] = x
+        height += 1
+    return True
+
+
+@kernel("b1[::1](i2[:, ::1], i8[:, :, ::1])")
+def avoiding(words: Array, plans: Array) -> Array:
+    work = np.empty((3, plans.shape[1]), np.int64)
+    result = np.empty(len(words), np.bool_)
+    for r in range(len(words)):
+        result[r] = not _matches_any(words[r], 0, plans, False, work)
+    return result
+
+
+@kernel("b1(i2[::1], i8[:, :, ::1])")
+def contains(word: Array, plans: Array) -> bool:
+    return _matches_any(word, 0, plans, False, np.empty((3, plans.shape[1]), np.int64))
+
+
+@kernel("void(i2[:, ::1], i8[:, :, ::1], i2[:, ::1], b1[::1])")
+def run_batch(words: Array, plans: Array, outputs: Array, is_sorted: Array) -> None:
+    work, spare = np.empty((3, plans.shape[1]), np.int64), np.empty((2, words.shape[1]), np.int16)
+    stack, popped = spare[0], spare[1]
+    for r in range(len(words)):
+        _first_stack(words[r], plans, stack, outputs[r], popped, work)
+        is_sorted[r] = _second_stack_sorts(outputs[r], stack)
+
+
+@kernel("b1(i2[::1], i8[:, :, ::1], u1[::1])")
+def run(word: Array, plans: Array, moves: Array) -> bool:
+    """Replace `word` by the first stack's output, write the moves if there is room, and say if it is sorted."""
+    n = len(word)
+    work, spare = np.empty((3, plans.shape[1]), np.int64), np.empty((2, n), np.int16)
+    stack, popped = spare[0], spare[1]
+    _first_stack(word, plans, stack, word, popped, work)  # the output never overtakes the input
+    if len(moves):
+        pushed = passed = height = 0
+        for m in range(3 * n):
+            if pushed < n and popped[pushed] == passed:
+                moves[m], pushed = _PUSH, pushed + 1
+            elif passed < n and (height == 0 or word[passed] <= stack[height - 1]):
+                stack[height] = word[passed]
+                moves[m], passed, height = _PASS, passed + 1, height + 1
+            else:
+                moves[m], height = _POP, height - 1
+    return _second_stack_sorts(word, stack)
+
+
+@kernel("i2[:, ::1](i2[:, ::1], i8)")
+def children(words: Array, family: int) -> Array:
+    """The children of each word in the family's prefix tree."""
+    n, size = words.shape[1], 0
+    result = np.empty((len(words) * (2 * n + 1 if family == CAYLEY else n + 1), n + 1), np.int16)
+    for r in range(len(words)):
+        top = rises = 0
+        for i in range(n):
+            top = max(top, words[r, i])
+            rises += i == 0 or words[r, i - 1] < words[r, i]
+        limit = rises if family == ASCENT else top
+        for slot in range(2 * limit + 1 if family == CAYLEY else limit + 1):
+            x = slot // 2 + 1 if family == CAYLEY else slot + 1
+            is_new = (
+                family == PERMUTATIONS
+                or (family == CAYLEY and slot % 2 == 0)
+                or (family == MODIFIED and n > 0 and x > words[r, n - 1])
+            )
+            for i in range(n):
+                result[size, i] = words[r, i] + (is_new and words[r, i] >= x)
+            result[size, n] = x
+            size += 1
+    return result[:size]

@@ -1,0 +1,65 @@
+"""Iterating the first stack."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from pam.combinatorics import Family, Permutations, Word
+from pam.combinatorics.families import Cayley, read_family
+from pam.combinatorics.pattern_notation import PatternLike
+from pam.combinatorics.words import WordLike
+from pam.errors import InputError
+from pam.theory.machines import Machine, as_machine
+
+__all__ = ["Orbit", "orbit", "periodic_points", "transients"]
+
+MAX_WORDS = 10_000_000
+
+
+class Orbit(NamedTuple):
+    """The iterates that never come back, then those that do. The transient is the length of `tail`."""
+
+    tail: list[Word]
+    cycle: list[Word]
+
+
+def orbit(sigma: "Machine | PatternLike", word: WordLike) -> Orbit:
+    """
+    >>> orbit("21", "231")
+    Orbit(tail=[Word('231'), Word('213')], cycle=[Word('123')])
+    """
+    machine, word = as_machine(sigma), Word(word)
+    seen: dict[Word, int] = {}
+    while word not in seen:
+        seen[word] = len(seen)
+        word = machine.stack(word)
+    return Orbit(list(seen)[: seen[word]], list(seen)[seen[word] :])
+
+
+def transients(sigma: "Machine | PatternLike", n: int, on: Family | str = Permutations) -> dict[Word, int]:
+    """For each word of length n, the number of passes until it is periodic."""
+    if (family := read_family(on)) not in (Permutations, Cayley):
+        raise InputError(f"the stack takes {family.kind} out of their family: use orbit() on single words")
+    if family.count(n) > MAX_WORDS:
+        raise InputError(
+            f"there are more than {MAX_WORDS:,} {family.kind} of length {n}: use orbit() on single words"
+        )
+    successor = dict(as_machine(sigma).graph(family, n))
+    # Peel off the words that nothing leads to; only the cycles remain.
+    arrivals = Counter(successor.values())
+    peeled = [word for word in successor if word not in arrivals]
+    for word in peeled:
+        arrivals[after := successor[word]] -= 1
+        if not arrivals[after]:
+            peeled.append(after)
+    passes = dict.fromkeys(successor, 0)
+    for word in reversed(peeled):
+        passes[word] = passes[successor[word]] + 1
+    return passes
+
+
+def periodic_points(sigma: "Machine | PatternLike", n: int, on: Family | str = Permutations) -> list[Word]:
+    """
+    >>> periodic_points("132", 3)
+    [Word('123'), Word('213'), Word('312'), Word('321')]
+    """
+    return sorted(word for word, passes in transients(sigma, n, on).items() if passes == 0)

@@ -1,0 +1,104 @@
+"""Outputs and preimages of the first stack (Chapter 7 of the thesis)."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from pam.combinatorics import Family, GradedSet, Listed, Permutations, Word
+from pam.combinatorics.families import read_family
+from pam.combinatorics.pattern_notation import PatternLike
+from pam.combinatorics.words import WordLike, word_of
+from pam.errors import InputError
+from pam.theory.containment import avoids
+from pam.theory.machines import Machine, as_machine
+from pam.theory.word_sets import Av, Sort
+
+__all__ = [
+    "Outputs",
+    "Sorted",
+    "fertilities",
+    "fertility",
+    "fertility_distribution",
+    "is_effective",
+    "is_injective",
+    "is_surjective",
+    "preimages",
+]
+
+MAX_PREIMAGE_LENGTH = 24
+
+
+def preimages(sigma: "Machine | PatternLike", word: WordLike) -> Iterator[Word]:
+    """The words on which the first stack outputs `word`, found by running it backwards.
+
+    >>> sorted(preimages("21", "213"))
+    [Word('231')]
+    """
+    machine, word = as_machine(sigma), Word(word)
+    if len(word) > MAX_PREIMAGE_LENGTH:
+        raise InputError(f"preimages are found for at most {MAX_PREIMAGE_LENGTH} letters, not {len(word)}")
+
+    def undo(output: tuple[int, ...], stack: tuple[int, ...], rest: tuple[int, ...]) -> Iterator[Word]:
+        if not output and not stack:
+            yield word_of(rest)
+        if stack:
+            yield from undo(output, stack[1:], stack[:1] + rest)
+        # A letter is popped only at the end, or because the next one cannot go on top of it.
+        if (
+            output
+            and machine.allows(before := output[-1:] + stack)
+            and not (rest and machine.allows(rest[:1] + before))
+        ):
+            yield from undo(output[:-1], before, rest)
+
+    return undo(tuple(word), (), ())
+
+
+def fertility(sigma: "Machine | PatternLike", word: WordLike) -> int:
+    """The number of preimages."""
+    return sum(1 for _ in preimages(sigma, word))
+
+
+def fertilities(
+    sigma: "Machine | PatternLike", n: int, among: GradedSet[Word] = Permutations
+) -> Counter[Word]:
+    """How often each output arises from the words of length n."""
+    return Counter(output for _, output in as_machine(sigma).graph(among, n))
+
+
+def fertility_distribution(sigma: "Machine | PatternLike", n: int) -> dict[int, int]:
+    """For each fertility, 0 included, how many permutations of length n have it.
+
+    >>> fertility_distribution("21", 3)
+    {0: 4, 1: 1, 5: 1}
+    """
+    image = fertilities(sigma, n)
+    spread = Counter(image.values()) + Counter({0: Permutations.count(n) - len(image)})
+    return dict(sorted(spread.items()))
+
+
+def Outputs(sigma: "Machine | PatternLike", on: Family | str = Permutations) -> GradedSet[Word]:
+    """The outputs of the first stack on a family."""
+    machine, family = as_machine(sigma), read_family(on)
+    return Listed(f"Outputs({machine})", lambda n: fertilities(machine, n, family), family)
+
+
+def Sorted(sigma: "Machine | PatternLike", on: Family | str = Permutations) -> GradedSet[Word]:
+    """The outputs of the first stack on the sortable words."""
+    words = Sort(sigma, on=on)
+    return Listed(f"Sorted({words.machine})", lambda n: fertilities(words.machine, n, words), words)
+
+
+def is_injective(sigma: "Machine | PatternLike", n: int) -> bool:
+    """Whether no two sortable permutations of length n have the same output."""
+    return Sorted(sigma).count(n) == Sort(sigma).count(n)
+
+
+def is_surjective(sigma: "Machine | PatternLike", n: int) -> bool:
+    """Whether every 231-avoider of length n is an output."""
+    return set(Sorted(sigma).of_length(n)) == set(Av("231").of_length(n))
+
+
+def is_effective(sigma: "Machine | PatternLike", n: int) -> bool:
+    """Whether the sorted permutations of length n avoid the machine's patterns."""
+    machine = as_machine(sigma)
+    return all(avoids(word, *machine.patterns) for word in Sorted(machine).of_length(n))
