@@ -1,0 +1,146 @@
+"""The results of a run, and their file format. docs/results-format.md describes each field."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from pam.errors import InputError
+from pam.files import read_text
+
+SCHEMA = 1
+PAGE_NAME = r"\A[a-z0-9][a-z0-9.-]{0,80}\Z"
+
+Verdict = Literal["verified", "failed", "open", "incomplete"]
+Kind = Literal["false", "range", "misprint"]
+Span = tuple[int, int]
+
+
+class Scope(Struct):
+    """What was searched in one family up to one bound; with `patterns`, for each σ of those lengths."""
+
+    family: str
+    up_to: int | None = None
+    patterns: Span | None = None
+    cases: int = 0
+    premise_met: int = 0
+    terms: int = 0
+    random_cases: int = 0
+    random_premise_met: int = 0
+    random_lengths: Span | None = None
+
+
+class Evidence(Struct):
+    """`scopes` and `facts` are the record; the fields before them are totals."""
+
+    exhaustive_up_to: int | None = None
+    cases: int = 0
+    premise_met: int = 0
+    random_cases: int = 0
+    exact: bool = False
+    scopes: list[Scope] = []
+    facts: int = 0
+    plain: Literal["assert", "given"] | None = None
+
+
+class Run(Struct):
+    machine: str
+    word: str
+    moves: str
+
+
+class Failure(Struct):
+    at: dict[str, str]
+    detail: str = ""
+    runs: list[Run] = []
+    parameters: str = ""
+    repeat: str = ""
+
+
+class Location(Struct):
+    file: str
+    line: int
+    linkable: bool = True
+
+
+class Correction(Struct):
+    statement: str
+    verdict: Verdict
+    evidence: Evidence = msgspec.field(default_factory=Evidence)
+    location: Location | None = None
+
+
+class Erratum(Struct):
+    kind: Kind
+    correction: Correction | None = None
+    explanation: str = ""
+
+
+class Entry(Struct, kw_only=True):
+    id: str
+    source: str = "conjectures"
+    chapter: str | None = None
+    statement: str
+    verdict: Verdict
+    reason: str = ""
+    evidence: Evidence = msgspec.field(default_factory=Evidence)
+    counterexample: dict[str, str] | None = None
+    failures: list[Failure] = []
+    erratum: Erratum | None = None
+    notes: list[str] = []
+    known: str = ""
+    location: Location | None = None
+
+
+class Item(Struct, forbid_unknown_fields=True):
+    """Something that a paper states or shows. With a `reason`, it asserts nothing and has no claim."""
+
+    id: str
+    kind: str
+    reason: str = ""
+
+
+class Chapter(Struct, forbid_unknown_fields=True):
+    id: str
+    title: str
+    page: Annotated[str, Meta(pattern=PAGE_NAME)]
+    citation: str = ""
+    items: list[Item] = []
+
+
+class Paper(Struct, forbid_unknown_fields=True):
+    name: Annotated[str, Meta(pattern=PAGE_NAME)]
+    title: str
+    citation: str = ""
+    chapters: list[Chapter] = []
+
+
+class Results(Struct, kw_only=True):
+    schema: int = SCHEMA
+    depth: str
+    complete: bool
+    command: str = ""
+    #: Why the run is not complete.
+    gaps: list[str] = []
+    claims: list[Entry]
+    papers: list[Paper] = []
+
+
+class _Header(Struct):
+    schema: int
+
+
+def dump(results: Results) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(results), indent=1) + b"\n"
+
+
+def load(path: Path) -> Results:
+    text = read_text(path)
+    try:
+        schema = msgspec.json.decode(text, type=_Header).schema
+        if schema > SCHEMA:
+            raise InputError(f"{path} has schema {schema}, and this pam reads up to {SCHEMA}: upgrade pam")
+        return msgspec.json.decode(text, type=Results)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise InputError(f"{path} is damaged, or is not a results file: {error}") from None

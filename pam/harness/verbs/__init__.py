@@ -1,0 +1,1 @@
+"""The verbs of `check`, by what they speak of."""

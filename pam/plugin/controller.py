@@ -1,0 +1,148 @@
+"""Gathering outcomes into results, in the process that the user started."""
+
+from collections import Counter
+from pathlib import Path
+
+import msgspec
+import pytest
+
+from pam.errors import PamError
+from pam.harness import results
+from pam.harness.evidence import name_case
+from pam.harness.records import Manifest, Outcome
+from pam.harness.results import Entry, Results
+from pam.harness.verdicts import Judgement, judge, unclaimed
+from pam.plugin import options
+from pam.report import publish
+from pam.report.phrases import evidence_text
+
+
+class Controller:
+    def __init__(self, config: pytest.Config, manifest: str, uncollected: list[str]) -> None:
+        self.config, self.uncollected, self.home = config, uncollected, options.home(config)
+        self.manifest = msgspec.json.decode(manifest, type=Manifest)
+        self.outcomes: dict[str, Outcome] = {}
+        self.summary: list[tuple[str, str]] = []
+        self.tests = {part.test for part in self.manifest.parts}
+
+    def record(self, report: pytest.TestReport) -> None:
+        if report.nodeid not in self.tests:
+            return
+        sent = getattr(report, "pam_outcome", None)
+        outcome = msgspec.json.decode(sent, type=Outcome) if sent else None
+        if outcome is None or (
+            outcome.status == "incomplete" and not outcome.reason
+        ):  # pytest, not pam, ended the test
+            outcome = _ended_by_pytest(report)
+        earlier = self.outcomes.get(report.nodeid)
+        if outcome and (earlier is None or earlier.status in ("held", "pinned")):
+            self.outcomes[report.nodeid] = outcome
+
+    def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
+        stopped = (
+            "the run stopped early" if session.shouldfail or session.shouldstop else "the run was interrupted"
+        )
+        judgement = judge(self.manifest, self.outcomes, not_run=f"not run: {stopped}")
+        gaps = self._gaps(judgement)
+        changed = options.changed_options(self.config)
+        run = Results(
+            depth=self.config.option.pam_depth,
+            complete=not gaps,
+            command=f"pam verify{changed}",
+            gaps=gaps,
+            claims=judgement.entries,
+            papers=self.manifest.papers,
+        )
+        self._summarise(judgement)
+        failed = bool(judgement.red or judgement.errors)
+        if named := self.config.option.pam_report:
+            folder = self.config.invocation_params.dir / named
+        else:
+            folder = self.home / ("reports" if not gaps and not changed else publish.SCRATCH)
+        try:
+            publish.publish(run, folder, self.home)
+            partial = f" (a partial run: {gaps[0]})" if gaps else ""
+            self.summary.append((f"reports: {_shown(folder / 'README.md')}{partial}", ""))
+        except PamError as error:
+            failed = True
+            self.summary.append((f"error: {error}", "red"))
+        if failed and exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED):
+            session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+    def _gaps(self, judgement: Judgement) -> list[str]:
+        """Why these results may not stand as the project's reports."""
+        gaps = [*sorted(set(self.uncollected)), *judgement.errors]
+        if unfinished := sum(bool(entry.reason) for entry in judgement.entries):
+            gaps.append(f"{unfinished} of {len(judgement.entries)} claims did not finish")
+        for paper in self.manifest.papers:
+            if missing := unclaimed(judgement.entries, paper):
+                gaps.append(
+                    f"{len(missing)} items of the {paper.name} inventory had no claim, such as {missing[0]}"
+                )
+        claims = self.home / "conjectures"
+        asked = [(self.config.invocation_params.dir / arg).resolve() for arg in self.config.args]
+        ignored = self.config.option.ignore or self.config.option.ignore_glob
+        if ignored or (claims.is_dir() and not any(claims.resolve().is_relative_to(path) for path in asked)):
+            gaps.append("it did not take in all of conjectures/")
+        elif not self.config.option.pam_report:
+            gaps += [f"it left out the paper {name}" for name in self._papers_left_out()]
+        return gaps
+
+    def _papers_left_out(self) -> list[str]:
+        """Papers in the standing reports that this run lacks, and would otherwise wipe out."""
+        try:
+            standing = results.load(self.home / "reports" / "results.json")
+        except PamError:
+            return []
+        here = {paper.name for paper in self.manifest.papers}
+        shipped = {
+            entry.source for entry in standing.claims if entry.location and not entry.location.linkable
+        }
+        return [paper.name for paper in standing.papers if paper.name in shipped - here]
+
+    def _summarise(self, judgement: Judgement) -> None:
+        entries = [entry for entry in judgement.entries if entry.reason != "deselected"]
+        for entry in entries:
+            is_red = entry in judgement.red
+            if is_red or len(entries) <= 20 or entry.verdict == "incomplete" or entry.source == "conjectures":
+                self.summary.append((_line(entry), "red" if is_red else ""))
+        self.summary += [(f"error: {error}", "red") for error in judgement.errors]
+        kinds = Counter(
+            "failed as recorded errata" if e.verdict == "failed" and e not in judgement.red else e.verdict
+            for e in judgement.entries
+        )
+        order = ("verified", "failed as recorded errata", "failed", "open", "incomplete")
+        self.summary.append((", ".join(f"{kinds[kind]} {kind}" for kind in order if kinds[kind]), "bold"))
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        terminalreporter.section("claims")
+        for line, style in self.summary:
+            terminalreporter.line(line, **({style: True} if style else {}))
+
+
+def _ended_by_pytest(report: pytest.TestReport) -> Outcome | None:
+    if report.skipped and not hasattr(report, "wasxfail"):
+        reason = report.longrepr[2] if isinstance(report.longrepr, tuple) else ""
+        if "got empty parameter set" in reason:
+            return Outcome("incomplete", "nothing checked: the list of parameters is empty")
+        return Outcome("omitted", f"skipped: {reason.removeprefix('Skipped').lstrip(': ')}".rstrip(": "))
+    if report.when not in ("setup", "call", "teardown"):
+        return Outcome("incomplete", "worker crash")
+    if not report.passed:
+        return Outcome("incomplete", f"exception: pytest ended the test during its {report.when}")
+    return Outcome("incomplete", "not run as a plain test function") if report.when == "call" else None
+
+
+def _line(entry: Entry) -> str:
+    if entry.verdict == "failed" and entry.failures:
+        first = entry.failures[0]
+        detail = "; ".join(
+            filter(None, [f"{name_case(first.at)}: {first.detail}", first.parameters, entry.reason])
+        )
+    else:
+        detail = entry.reason or evidence_text(entry.evidence)
+    return " ".join(f"{entry.verdict} {entry.id}: {detail}".split())
+
+
+def _shown(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

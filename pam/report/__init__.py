@@ -1,0 +1,3 @@
+"""From a results value to Markdown pages and figures."""
+
+__all__: list[str] = []
