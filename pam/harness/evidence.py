@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from msgspec import structs
 
+from pam.combinatorics.words import Word
 from pam.harness.results import Evidence, Failure, Run, Scope, Span
 from pam.machine.trace import Trace
-from pam.combinatorics.words import Word
 
 
 class Refuted(AssertionError):

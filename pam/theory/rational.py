@@ -17,8 +17,7 @@ from pam.theory.containment import contains
 
 __all__ = ["av_132_function"]
 
-_FIELD, _T = sympy.field([t], sympy.QQ)
-_ITSELF = None  # stands for F(τ) where it occurs on the right
+_FIELD, _T = sympy.field([t], sympy.ZZ)
 
 
 def av_132_function(tau: WordLike) -> Any:
@@ -43,21 +42,20 @@ def _function(tau: Word) -> Any:
     if not tau:
         return _FIELD.zero
     ends = [i + 1 for i in range(len(tau)) if tau[i] == max(tau[i:])]
-    prefixes = [tau[: ends[0] - 1], *(tau[:end] for end in ends[1:])]
-    suffixes = [tau[start:] for start in [0, *ends[:-1]]]
-    known = [
-        tuple(_ITSELF if w == tau else _function(w.standardize()) for w in ws) for ws in (prefixes, suffixes)
-    ]
-    return _solve(*known)
+    prefixes = [tau[: ends[0] - 1], *(tau[:end] for end in ends[1:-1])]
+    suffixes = [tau[start:] for start in ends[:-1]]
+    return _solve(*(tuple(_function(w.standardize()) for w in words) for words in (prefixes, suffixes)))
 
 
 @lru_cache(maxsize=1 << 16)
 def _solve(prefixes: tuple[Any, ...], suffixes: tuple[Any, ...]) -> Any:
-    """The recursion is linear in F(τ), so its values at 0 and 1 give it. Many τ share one equation."""
+    """The recursion solved for F(τ), which is also its first suffix and its last prefix. Many τ share one."""
+    if not suffixes:
+        return 1 / (1 - _T * prefixes[0])
+    middle = sum(map(_term, prefixes[1:], prefixes, suffixes))
+    return (1 + _T * (middle - prefixes[-1] * suffixes[-1])) / (1 - _T * (prefixes[0] + suffixes[-1]))
 
-    def right_side(itself: Any) -> Any:
-        ps, ss = ([itself if f is _ITSELF else f for f in fs] for fs in (prefixes, suffixes))
-        return 1 + _T * sum((p - before) * s for p, before, s in zip(ps, [0, *ps], ss, strict=False))
 
-    constant = right_side(_FIELD.zero)
-    return constant / (1 - (right_side(_FIELD.one) - constant))
+@lru_cache(maxsize=1 << 16)
+def _term(prefix: Any, prefix_before: Any, suffix: Any) -> Any:
+    return (prefix - prefix_before) * suffix

@@ -1,7 +1,6 @@
 """Grouping patterns by their counting sequences."""
 
 from collections.abc import Iterable, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from pam.combinatorics.words import Word
@@ -26,9 +25,13 @@ def wilf_groups(rows: Iterable[tuple[Word, Sequence[int]]]) -> list[WilfGroup]:
 
     def alone_from(i: int) -> int:
         neighbours = ordered[max(i - 1, 0) : i] + ordered[i + 1 : i + 2]
-        return 1 + max((len(commonprefix([ordered[i], other])) for other in neighbours), default=0)
+        return max((_first_difference(ordered[i], other) for other in neighbours), default=1)
 
     return [WilfGroup(members[terms], terms, alone_from(i)) for i, terms in enumerate(ordered)]
+
+
+def _first_difference(one: Sequence[int], other: Sequence[int]) -> int:
+    return next(n for n, (a, b) in enumerate(zip(one, other, strict=True), 1) if a != b)
 
 
 def group_counts(groups: Sequence[WilfGroup]) -> list[int]:

@@ -10,6 +10,7 @@ from pam.errors import InputError
 from pam.harness.depth import Reach
 from pam.harness.evidence import Inconclusive
 from pam.harness.inquiry import Inquiry, require_set
+from pam.harness.verbs.exact import show
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -95,7 +96,7 @@ class CountingVerbs(Inquiry):
 
             def flaw() -> str | None:
                 found, expected = actual(n), stated(n)
-                return None if found == expected else f"found {found}, stated {expected}"
+                return None if found == expected else f"found {show(found)}, stated {show(expected)}"
 
             scope.terms += 1
             with switch.using(switch.Use.ALWAYS):

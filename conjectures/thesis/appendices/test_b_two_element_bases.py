@@ -1,0 +1,78 @@
+from pam import Permutations, Sort, avoids, claim, contains
+from pam.combinatorics import hat
+from pam.combinatorics.sequences import OEIS, identify
+from pam.combinatorics.series import coefficients, t
+from pam.harness.tables import numbers, read_table
+from pam.theory.rational import av_132_function
+
+ROWS = read_table(__file__, "appendix_b.tsv")
+ROW_OF = {sigma: row for row in ROWS for sigma in row["patterns"].split(",")}
+
+
+def function(row):
+    top, bottom = (
+        sum(c * t**i for i, c in enumerate(numbers(row[part]))) for part in ("numerator", "denominator")
+    )
+    return top / bottom
+
+
+APPENDIX = claim(
+    "appendix-B",
+    "The σ up to length 6 for which Sort(σ) is a class with two basis elements are the ones listed, with the generating "
+    "functions, the ten terms and the OEIS entries printed.",
+    note="Each function is compared with the machine's counts, and exactly with Mansour and Vainshtein's recursion.",
+)
+
+
+@APPENDIX
+def test_lists_are_complete(check):
+    due = [
+        str(s)
+        for s in Permutations.up_to(6, start=2)
+        if contains(hat(s), "231") and avoids(s.reverse(), "132")
+    ]
+    check.example(
+        "the patterns", sorted(sigma for row in ROWS for sigma in row["patterns"].split(",")), sorted(due)
+    )
+
+
+@APPENDIX
+def test_terms(check):
+    for sigma in check.each("sigma", ROW_OF):
+        check.counts(Sort(sigma), numbers(ROW_OF[sigma]["terms"]))
+    for row in (row for row in ROWS if row["oeis"] != "-"):
+        check.example(
+            row["oeis"], OEIS[row["oeis"]] in [sequence for sequence, _ in identify(numbers(row["terms"]))]
+        )
+
+
+def check_functions(check, replaced):
+    functions = {sigma: replaced.get(row["patterns"], function(row)) for sigma, row in ROW_OF.items()}
+    check.table(
+        {row["patterns"]: numbers(row["terms"]) for row in ROWS},
+        lambda patterns: coefficients(functions[patterns.split(",")[0]], 10)[1:],
+    )
+    for sigma in check.each("sigma", functions):
+        check.identity("the generating function", functions[sigma], av_132_function(sigma[::-1]))
+
+
+@APPENDIX
+@erratum(
+    "misprint",
+    "The function printed for 621354 and 621435 does not expand to the terms beside it, which are right.",
+    case="621354,621435",
+)
+def test_functions(check):
+    check_functions(check, {})
+
+
+@correction(
+    "appendix-B",
+    "For 621354 and 621435 the function is (1 − 2t)²(1 − 3t + t²)/(1 − 8t + 23t² − 28t³ + 12t⁴ − t⁵). The rest stands.",
+)
+def test_functions_corrected(check):
+    denominator = 1 - 8 * t + 23 * t**2 - 28 * t**3 + 12 * t**4 - t**5
+    corrected = (1 - 2 * t) ** 2 * (1 - 3 * t + t**2) / denominator
+    check_functions(check, {"621354,621435": corrected})
+    for sigma in ("621354", "621435"):
+        check.generating_function(Sort(sigma), corrected)

@@ -1,0 +1,16 @@
+import pytest
+
+from pam import Permutations, Sort, claim
+from pam.harness.tables import numbers, read_table
+
+PRINTED = {row["sigma"]: numbers(row["terms"]) for row in read_table(__file__, "appendix_c.tsv")}
+
+
+@claim(
+    "appendix-C",
+    "The counts of Sort(σ) are as printed: for |σ| = 3 and 4 up to n = 11, and for |σ| = 5 up to n = 10.",
+)
+@pytest.mark.parametrize("k", [3, 4, 5])
+def test_counts(check, k):
+    for sigma in check.each("sigma", Permutations.of_length(k)):
+        check.counts(Sort(sigma), PRINTED[str(sigma)])

@@ -1,0 +1,69 @@
+from itertools import combinations, product
+
+from pam import Av, Permutations, Word, claim, contains
+from pam.combinatorics import Bivincular, Mesh, Pattern
+from pam.combinatorics.sequences import catalan
+from pam.theory.named_patterns import FISHBURN, MU, XI
+
+
+@claim(
+    "example-1.1",
+    "x contains 231 iff xₖ < xᵢ < xⱼ for some i < j < k, and Av(231) is counted by the Catalan numbers.",
+)
+def test_pattern_231(check):
+    check.equivalent(Permutations, Av("231"), lambda x: not any(c < a < b for a, b, c in combinations(x, 3)))
+    check.counts(Av("231"), catalan)
+
+
+@claim(
+    "figure-1.1",
+    "In 25341, with σ = (132, {2}, {2}) and μ = (132, {(0,2),(2,0),(2,1)}): 253 is an occurrence of μ but not of σ, "
+    "and 254 is not an occurrence of σ, as 3 lies in the square (2,1).",
+    note="The caption's last sentence names σ where μ seems meant. It holds for both.",
+)
+def test_generalised_patterns(check):
+    x = Word("25341")
+
+    def found(pattern):
+        return {"".join(str(x[i]) for i in at) for at in pattern.occurrences(x)}
+
+    sigma = Bivincular("132", {2}, {2})
+    check.example("the classical occurrences", found(Pattern("132")), {"253", "254"})
+    check.example("the occurrences of μ", found(MU), {"253"})
+    check.example("the occurrences of σ", found(sigma), set())
+    check.example("the occurrences with (2,1) alone shaded", found(Mesh("132", [(2, 1)])), {"253"})
+
+
+def contains_by_adjacency(x, y, positions, values):
+    """The definition of a bivincular pattern, word for word."""
+    for at in Pattern(y).occurrences(x):
+        i = [0, *(place + 1 for place in at), len(x) + 1]
+        j = [0, *sorted(x[place] for place in at), len(x) + 1]
+        if all(i[s + 1] == i[s] + 1 for s in positions) and all(j[t + 1] == j[t] + 1 for t in values):
+            return True
+    return False
+
+
+@claim(
+    "section-1.1-mesh-patterns",
+    "A bivincular pattern (y, S, T) is the mesh pattern that shades the columns S and the rows T.",
+    note="Checked on the three bivincular patterns that the thesis uses.",
+)
+def test_mesh_patterns_generalise(check):
+    for pattern in check.each("pattern", [Bivincular("132", {2}, {2}), XI, FISHBURN]):
+        y, columns, rows = pattern.word, pattern.positions, pattern.values
+        mesh = Mesh(y, [*product(columns, range(4)), *product(range(4), rows)])
+        check.equivalent(
+            Permutations, lambda x: contains(x, mesh), lambda x: contains_by_adjacency(x, y, columns, rows)
+        )
+
+
+@claim(
+    "section-1.1-classes",
+    "Avoiding classical patterns gives a class, as for Av(231) and Av(132, 4321); avoiding a barred, bivincular or mesh pattern need not.",
+)
+def test_classes(check):
+    check.is_class(Av("231"))
+    check.is_class(Av("132", "4321"))
+    for pattern in ["35'241", FISHBURN, MU]:
+        check.not_class(Av(pattern))

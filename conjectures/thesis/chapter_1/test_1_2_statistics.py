@@ -1,0 +1,110 @@
+from pam import Av, Permutations, Word, claim, correction, erratum
+from pam.combinatorics import (
+    Pattern,
+    ascents,
+    direct_sum,
+    inflate,
+    inversions,
+    is_decreasing,
+    is_increasing,
+    lies_above,
+    ltr_max_decomposition,
+    ltr_min_decomposition,
+    ltr_minima,
+    skew_components,
+    skew_sum,
+    sum_components,
+)
+
+
+@claim(
+    "section-1.2-symmetries",
+    "x contains y iff O(x) contains O(y), for O the inverse, the reverse or the complement.",
+)
+def test_symmetries(check):
+    for y in check.patterns(Permutations):
+        for symmetry in (Word.inverse, Word.reverse, Word.complement):
+            check.same_set(Av(y).image(symmetry), Av(symmetry(y)))
+
+
+@claim("section-1.2-inversions", "The inversions of x are its occurrences of 21.")
+def test_inversions(check):
+    descent = Pattern("21")
+    check.same_value(Permutations, inversions, lambda x: [(i + 1, j + 1) for i, j in descent.occurrences(x)])
+
+
+@claim(
+    "section-1.2-records",
+    "The last left-to-right minimum of a permutation is 1, and the last left-to-right maximum is n.",
+)
+def test_last_records(check):
+    check.for_all(
+        Permutations,
+        lambda x: (ltr_min_decomposition(x).heads[-1], ltr_max_decomposition(x).heads[-1]) == (1, len(x)),
+    )
+
+
+def check_example(check, x, heads, blocks):
+    check.example("the ascents", ascents(x), [1, 3, 5, 6, 8])
+    check.example("the consecutive ascents", [i for i in ascents(x) if x[i] == x[i - 1] + 1], [5])
+    check.example("the minima", ltr_minima(x), "41")
+    check.example("the blocks", ltr_min_decomposition(x).blocks, blocks)
+    check.example("m₁m₂", ltr_min_decomposition(x).heads, heads)
+
+
+EXAMPLE = claim(
+    "example-1.2",
+    "The permutation 471823769 has the ascents 1, 3, 5, 6, 8, of which 5 is consecutive, the left-to-right minima "
+    "4 and 1, and m₁ = 1, B₁ = 7, m₂ = 1, B₂ = 823769.",
+)
+
+
+@EXAMPLE
+@erratum("misprint", "The word repeats 7 and lacks 5.", case="471823769 is a permutation")
+def test_example_is_a_permutation(check):
+    check.example("471823769 is a permutation", "471823769" in Permutations)
+
+
+@EXAMPLE
+@erratum("misprint", "Its first minimum m₁ is 4.", case="m₁m₂")
+def test_example(check):
+    check_example(check, Word("471823769"), "11", ["7", "823769"])
+
+
+@correction("example-1.2", "The same holds for 471823659, with m₁ = 4 and B₂ = 823659.")
+def test_example_corrected(check):
+    check.example("471823659 is a permutation", "471823659" in Permutations)
+    check_example(check, Word("471823659"), "41", ["7", "823659"])
+
+
+@claim("section-1.2-inflation", "The 3-inflation of 45132 at the entry 3 is 6713452.")
+def test_inflation(check):
+    check.example("the inflation", inflate("45132", 3, 3), "6713452")
+
+
+@claim(
+    "section-1.2-sums",
+    "x ⊕ y is an occurrence of x followed by one of y wholly above it; in x ⊖ y it is wholly below.",
+)
+def test_sums(check):
+    def is_sum(w, x, y, above):
+        left, right = w[: len(x)], w[len(x) :]
+        placed = lies_above(right, left) if above else lies_above(left, right)
+        return w in Permutations and placed and (left.standardize(), right.standardize()) == (x, y)
+
+    def halves_add_up(both):
+        x, y = both[: len(both) // 2].standardize(), both[len(both) // 2 :].standardize()
+        return is_sum(direct_sum(x, y), x, y, above=True) and is_sum(skew_sum(x, y), x, y, above=False)
+
+    check.for_all(Permutations, halves_add_up)
+
+
+@claim(
+    "section-1.2-layered",
+    "The direct sums of decreasing permutations are Av(231, 312), and there are 2ⁿ⁻¹ of length n; "
+    "the skew sums of increasing permutations are Av(132, 213).",
+)
+def test_layered(check):
+    check.equivalent(Permutations, Av("231", "312"), lambda w: all(map(is_decreasing, sum_components(w))))
+    check.counts(Av("231", "312"), lambda n: 2 ** (n - 1))
+    check.equivalent(Permutations, Av("132", "213"), lambda w: all(map(is_increasing, skew_components(w))))

@@ -1,0 +1,26 @@
+from pam import Av, Permutations, claim
+from pam.combinatorics import increasing
+from pam.machine import ReferenceMachine
+
+
+def some_moves_sort(rest, stack=(), due=1):
+    """Whether any sequence of pushes and pops at all outputs 1, 2, 3, …"""
+    if not rest and not stack:
+        return True
+    if stack and stack[0] == due and some_moves_sort(rest, stack[1:], due + 1):
+        return True
+    return bool(rest) and some_moves_sort(rest[1:], rest[:1] + stack, due)
+
+
+@claim(
+    "lemma-2.1",
+    "A permutation can be sorted with a classical stack iff it avoids 231; the greedy increasing stack sorts all that can be.",
+)
+def test_knuth(check):
+    stack = ReferenceMachine("21")
+    check.equivalent(
+        Permutations,
+        Av("231"),
+        lambda p: some_moves_sort(tuple(p)),
+        lambda p: stack.stack(p) == increasing(len(p)),
+    )

@@ -1,0 +1,143 @@
+import pytest
+
+from pam import Av, Machine, Permutations, Sort, Word, avoids, claim, contains, correction, erratum
+from pam.combinatorics import decreasing, hat, increasing
+from pam.combinatorics.sequences import catalan
+from pam.theory.classes import escapes
+
+HAT_CONTAINS_231 = Permutations.where(lambda sigma: contains(hat(sigma), "231"))
+HAT_AVOIDS_231 = Permutations.where(lambda sigma: avoids(hat(sigma), "231"))
+
+
+@claim("lemma-3.3", "If π contains R(σ), then the output of the σ-stack contains σ̂.")
+def test_output_contains_hat(check):
+    for sigma in check.patterns(Permutations):
+        machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
+        check.for_all(
+            Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger)
+        )
+
+
+LEMMA_3_4 = claim(
+    "lemma-3.4",
+    "If π avoids R(σ), the σ-stack reverses it, and π is σ-sortable iff it avoids 132. "
+    "If π contains R(σ), the output contains σ̂, and π is not σ-sortable if σ̂ contains 231.",
+)
+
+
+@LEMMA_3_4
+def test_untriggered(check):
+    for sigma in check.patterns(Permutations):
+        machine = Machine(sigma)
+        check.for_all(
+            Av(sigma.reverse()),
+            lambda p: machine.stack(p) == p.reverse() and machine.sorts(p) == avoids(p, "132"),
+        )
+
+
+@LEMMA_3_4
+def test_triggered(check):
+    for sigma in check.patterns(Permutations):
+        machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
+        check.for_all(
+            Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger)
+        )
+        if contains(hatted, "231"):
+            check.subset(Sort(sigma), Av(trigger))
+
+
+@claim("corollary-3.5", "Av(132, R(σ)) ⊆ Sort(σ) for every σ.")
+def test_inclusion(check):
+    for sigma in check.patterns(Permutations):
+        check.subset(Av("132", sigma.reverse()), Sort(sigma))
+
+
+@claim(
+    "theorem-3.6",
+    "If σ̂ contains 231, then Sort(σ) = Av(132, R(σ)). Its basis is {132, R(σ)} if R(σ) avoids 132, and {132} otherwise.",
+)
+def test_sufficient_for_a_class(check):
+    for sigma in check.patterns(HAT_CONTAINS_231):
+        reverse = sigma.reverse()
+        check.same_set(Sort(sigma), Av("132", reverse))
+        check.has_basis(Sort(sigma), ["132", reverse] if avoids(reverse, "132") else "132")
+
+
+@claim(
+    "corollary-3.7",
+    "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.",
+)
+@pytest.mark.parametrize("k", range(3, 8))
+def test_decreasing_pattern(check, k):
+    check.has_basis(Sort(decreasing(k)), "132", increasing(k))
+
+
+@claim("theorem-3.8", "If σ̂ avoids 231, then Sort(σ) is not a class.")
+@erratum("range", "For σ = 12, Sort(σ) is the class Av(213), by Theorem 3.1.", sigma="12", case="Sort(12)")
+def test_necessary_for_a_class(check):
+    for sigma in check.patterns(HAT_AVOIDS_231):
+        check.not_class(Sort(sigma))
+
+
+def witness_and_output(sigma):
+    """The proof's α, and the output that it states."""
+    if sigma[0] < sigma[1]:
+        z = sigma[0]
+        s = Word([x + (x >= z) for x in sigma])
+        return Word([*s[:1:-1], z, s[1], s[0]]), Word([s[1], s[0], z, *s[2:]])
+    z = sigma[1] + 1
+    s = Word([x + (x >= z) for x in sigma])
+    return Word([*s.reverse(), z]), Word([s[1], z, s[0], *s[2:]])
+
+
+@correction(
+    "theorem-3.8",
+    "If σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. From length 4 on, the proof's α is sortable, "
+    "has the output stated there, and contains the unsortable 132.",
+)
+def test_necessary_for_a_class_corrected(check):
+    def construction_works(sigma):
+        machine, (alpha, output) = Machine(sigma), witness_and_output(sigma)
+        shows_it = machine.sorts(alpha) and contains(alpha, "132") and not machine.sorts("132")
+        return alpha in Permutations and machine.stack(alpha) == output and shows_it
+
+    for sigma in check.patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("12"))):
+        check.not_class(Sort(sigma))
+    check.for_all_patterns(HAT_AVOIDS_231, construction_works, start=4)
+
+
+@claim(
+    "table-3.1",
+    "Sort(321) is a class. For σ = 123, 132, 213, 231, 312, the sortable 4132, 2413, 4132, 361425, 3142 "
+    "contain the unsortable 132, 132, 132, 1324, 132.",
+)
+def test_patterns_of_length_three(check):
+    rows = {"123": "4132 132", "132": "2413 132", "213": "4132 132", "231": "361425 1324", "312": "3142 132"}
+    for sigma in check.each("sigma", rows):
+        check.not_class(Sort(sigma), *rows[sigma].split())
+    check.is_class(Sort("321"))
+
+
+@claim("corollary-3.9", "For |σ| ≥ 3, Sort(σ) is a class iff σ̂ contains 231.")
+def test_characterisation(check):
+    for sigma in check.patterns(Permutations, start=3):
+        (check.is_class if sigma in HAT_CONTAINS_231 else check.not_class)(Sort(sigma))
+
+
+def non_classes(k):
+    """The σ of length k with a witness of length at most k + 3, as 231 needs, or k + 1 from k = 4 on."""
+    reach = k + (3 if k <= 3 else 1)
+    return sum(next(escapes(Sort(sigma), reach), None) is not None for sigma in Permutations.of_length(k))
+
+
+@claim(
+    "corollary-3.10", "The σ of length n for which Sort(σ) is not a class are counted by the Catalan numbers."
+)
+@erratum("range", "Of the two patterns of length 2, only 21 gives a non-class.", n=2)
+def test_number_of_non_classes(check):
+    check.same_terms(non_classes, catalan, start=2, like=Permutations, reach="sigma")
+
+
+@correction("corollary-3.10", "The same for n ≥ 3.")
+def test_number_of_non_classes_corrected(check):
+    check.same_terms(non_classes, catalan, start=3, like=Permutations, reach="sigma")

@@ -1,0 +1,124 @@
+from sympy import sqrt
+
+from pam import Av, Permutations, Sort, avoids, claim, contains, correction, erratum
+from pam.combinatorics import hat, is_decreasing, is_increasing, lies_above
+from pam.combinatorics.sequences import OEIS, catalan
+from pam.combinatorics.series import C, coefficients, t
+from pam.theory.classes import basis
+from pam.theory.rational import av_132_function
+
+A = Av("231").where(lambda p: len(p) >= 3 and is_decreasing(p[:3]), "the prefix 321")
+
+
+@claim(
+    "section-3.2-two-element-bases",
+    "When Sort(σ) is a class and |σ| ≥ 3, its basis has two elements iff R(σ) avoids 132, iff σ avoids 231.",
+)
+def test_size_of_the_basis(check):
+    for sigma in check.patterns(Permutations.where(lambda s: contains(hat(s), "231")), start=3):
+        has_two = len(basis(Sort(sigma), len(sigma) + 1)) == 2
+        check.example(
+            "the three conditions", (avoids(sigma.reverse(), "132"), avoids(sigma, "231")), (has_two, has_two)
+        )
+
+
+@claim(
+    "lemma-3.11", "If |σ| ≥ 3 and R(σ) avoids 132, then σ̂ contains 231 iff σ₁σ₂σ₃ is an occurrence of 321."
+)
+def test_hat_contains_231(check):
+    check.equivalent(
+        Permutations,
+        lambda sigma: contains(hat(sigma), "231"),
+        lambda sigma: is_decreasing(sigma[:3]),
+        where=lambda sigma: avoids(sigma.reverse(), "132"),
+        start=3,
+    )
+
+
+@claim(
+    "proposition-3.12",
+    "For n ≥ 2, aₙ = cₙ − 2cₙ₋₁ permutations in Avₙ(231) start with an occurrence of 321; "
+    "their generating function is A = (1 − 4t + 2t² − (1 − 2t)√(1 − 4t))/(2t).",
+)
+def test_enumeration(check):
+    function = (1 - 4 * t + 2 * t**2 - (1 - 2 * t) * sqrt(1 - 4 * t)) / (2 * t)
+    check.counts(A, lambda n: catalan(n) - 2 * catalan(n - 1), start=2)
+    check.generating_function(A, function, constant=0)
+    check.identity("A = C(1 − 2t) + t − 1", function, C * (1 - 2 * t) + t - 1)
+    # The proof's two bijections.
+    check.bijection(
+        lambda p: p.delete(0), Av("231").where(lambda p: p[0] < p[1]), Av("231"), shift=-1, start=2
+    )
+    valley = Av("231").where(lambda p: p[0] > p[1] < p[2])
+    check.bijection(lambda p: p.delete(1), valley, Av("231"), shift=-1, start=3)
+
+
+@claim(
+    "section-3.2-fourth-convolution",
+    "The aₙ of Proposition 3.12 are A002057, shifted; they begin 0, 0, 1, 4, 14, 48, 165, 572, 2002; and A = t²C⁴.",
+)
+@erratum("misprint", "t²C⁴ has a term in t², but a₂ = 0: the listed terms start at n = 1.", n=2)
+def test_fourth_convolution(check):
+    check.generating_function(A, t**2 * C**4)
+
+
+@correction(
+    "section-3.2-fourth-convolution",
+    "A = t³C⁴, aₙ = A002057(n − 3), and the listed terms are those from n = 1.",
+)
+def test_fourth_convolution_corrected(check):
+    check.generating_function(A, t**3 * C**4, constant=0)
+    check.identity("t³C⁴ = C(1 − 2t) + t − 1", t**3 * C**4, C * (1 - 2 * t) + t - 1)
+    check.counts(A, lambda n: OEIS["A002057"](n - 3), start=3)
+    check.counts(A, [0, 0, 1, 4, 14, 48, 165, 572, 2002])
+
+
+@claim(
+    "section-3.2-rational-functions",
+    "Each class Sort(σ) with a basis of two elements has the rational generating function that Mansour and Vainshtein's recursion gives.",
+)
+def test_rational_functions(check):
+    for sigma in check.patterns(A, start=3, further=1):
+        function = av_132_function(sigma.reverse())
+        check.example("it is rational", function.is_rational_function(t))
+        check.generating_function(Sort(sigma), function)
+
+
+EXAMPLE = claim(
+    "example-3.1",
+    "Sort(421356) = Av(132, 653124). In π = LnR, L > R, and R avoids 53124 if L is increasing and 3124 if not. "
+    "So (F − 1)/t = G/(1 − t) + FH − H/(1 − t), with G, H, F and the terms as printed.",
+)
+F = (2 * t**5 - 16 * t**4 + 29 * t**3 - 23 * t**2 + 8 * t - 1) / (
+    9 * t**5 - 33 * t**4 + 46 * t**3 - 30 * t**2 + 9 * t - 1
+)
+G = (t**2 - 3 * t + 1) / (3 * t**2 - 4 * t + 1)
+H = (1 - 2 * t) / (1 - 3 * t + t**2)
+
+
+@EXAMPLE
+def test_example_structure(check):
+    def sides(p):
+        return p[: p.index(len(p))], p[p.index(len(p)) + 1 :]
+
+    def condition(p):
+        left, right = sides(p)
+        return avoids(right, "53124" if is_increasing(left) else "3124")
+
+    check.same_set(Sort("421356"), Av("132", "653124"))
+    check.for_all(Av("132"), lambda p: lies_above(*sides(p)))
+    # As in the recurrence, L itself is a member.
+    check.equivalent(Av("132"), Av("132", "653124"), condition, where=lambda p: avoids(sides(p)[0], "653124"))
+
+
+@EXAMPLE
+def test_example_functions(check):
+    check.generating_function(Av("132", "53124"), G, constant=1)
+    check.generating_function(Av("132", "3124"), H, constant=1)
+    check.generating_function(Sort("421356"), F, constant=1)
+    check.identity("the equation", (F - 1) / t, G / (1 - t) + F * H - H / (1 - t))
+    check.counts(Sort("421356"), [1, 2, 5, 14, 42, 131, 416, 1329, 4247, 13544])
+    f, g, h = (coefficients(function, check.bound() + 1) for function in (F, G, H))
+    check.same_terms(
+        lambda n: f[n + 1], lambda n: sum(g[n - k] + (f[k] - 1) * h[n - k] for k in range(n + 1)), start=0
+    )

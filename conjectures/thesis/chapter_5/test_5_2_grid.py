@@ -1,0 +1,169 @@
+from itertools import combinations
+
+from pam import Machine, Permutations, Sort, Word, avoids, claim, correction, erratum
+from pam.combinatorics import is_increasing
+from pam.theory.grid import Grid, eta
+
+SORTS = Machine("132").sorts
+GRIDDED = Word("13 14 15 10 12 6 7 8 11 9 3 1 4 5 2")
+
+
+def check_grids(check, predicate):
+    check.for_all(Sort("132"), lambda p: predicate(Grid(p)))
+
+
+@claim("section-5.2-cells", "The cell Cᵢⱼ is empty when i > j.")
+def test_cells_below_the_diagonal(check):
+    check.for_all(Permutations, lambda p: all(i <= j for i, j in Grid(p).cells))
+
+
+def check_example(check, minima):
+    grid = Grid(GRIDDED)
+    strips = [grid.horizontal_strip(i) for i in grid.indices]
+    cells = {(1, 1): (14, 15), (2, 2): (12,), (2, 3): (11,), (3, 3): (7, 8, 9), (4, 5): (4, 5), (5, 5): (2,)}
+    check.example("the minima", grid.minima, "13 10 6 3 1")
+    check.example("the vertical strips", grid.blocks, ["14 15", (12,), "7 8 11 9", "", "4 5 2"])
+    check.example(
+        "their patterns", [block.standardize() for block in grid.blocks], ["12", "1", "1243", "", "231"]
+    )
+    check.example("the horizontal strips", strips, ["14 15", "12 11", "7 8 9", "4 5", "2"])
+    check.example("their patterns", [strip.standardize() for strip in strips], ["12", "21", "123", "12", "1"])
+    check.example("the cells", grid.cells, cells)
+    check.example("the core", grid.core, "14 15 12 7 8 11 9 4 5 2")
+    check.example("its pattern", grid.core.standardize(), "9 10 8 4 5 7 6 2 3 1")
+    check.example("the number of minima", grid.t, minima)
+
+
+@claim(
+    "section-5.2-example",
+    f"{GRIDDED} has six left-to-right minima, 13, 10, 6, 3, 1, and the strips, cells and core listed.",
+)
+@erratum("misprint", "Five minima are listed, and there are five.", case="the number of minima")
+def test_example(check):
+    check_example(check, 6)
+
+
+@correction("section-5.2-example", "The same with five minima.")
+def test_example_corrected(check):
+    check_example(check, 5)
+
+
+@claim("figure-5.2", f"{GRIDDED} is 132-sortable, its cell C₃₄ is empty, and η takes it to 111223332345445.")
+def test_figure(check):
+    check.example("it is sortable", SORTS(GRIDDED))
+    check.example("C₃₄", Grid(GRIDDED).cell(3, 4), "")
+    check.example("η", eta(GRIDDED), "111223332345445")
+
+
+@claim("lemma-5.4", "In a 132-sortable permutation, no non-empty cell lies strictly north-east of another.")
+def test_no_cell_to_the_north_east(check):
+    check_grids(check, lambda grid: not any(u < i and v > j for i, j in grid.cells for u, v in grid.cells))
+
+
+@claim(
+    "lemma-5.5",
+    "In a 132-sortable permutation, an inversion x > y in a cell of row i has an entry below mᵢ between x and y.",
+)
+def test_inversions_in_a_cell(check):
+    def separated(grid):
+        p = grid.permutation
+        inversions = (
+            (i, x, y) for (i, _), cell in grid.cells.items() for x, y in combinations(cell, 2) if x > y
+        )
+        return all(min(p[p.index(x) : p.index(y)]) < grid.minima[i - 1] for i, x, y in inversions)
+
+    check_grids(check, separated)
+
+
+@claim("proposition-5.6", "Every cell of a 132-sortable permutation avoids 132 and 213.")
+def test_cells_are_colayered(check):
+    check_grids(check, lambda grid: all(avoids(cell, "132", "213") for cell in grid.cells.values()))
+
+
+@claim("proposition-5.7", "Every horizontal strip of a 132-sortable permutation avoids 132 and 213.")
+def test_strips_are_colayered(check):
+    check_grids(check, lambda grid: all(avoids(grid.horizontal_strip(i), "132", "213") for i in grid.indices))
+
+
+@claim("proposition-5.8", "The core of a 132-sortable permutation avoids 213.")
+def test_core(check):
+    check_grids(check, lambda grid: avoids(grid.core, "213"))
+
+
+@claim(
+    "section-5.2-active-cells",
+    "In a 132-sortable permutation: given condition (i), min creates no 213 in the core iff the cells below in the last "
+    "column together increase; and any insertion in a cell that is not active, or other than by min or cons, is unsortable.",
+)
+def test_active_cells(check):
+    def conditions_agree(grid, i):
+        keeps_core = avoids(Grid(grid.insert_min(i)).core, "213")
+        below = Word([x for x in grid.blocks[-1] if grid.row(x) > i])
+        return keeps_core == is_increasing(below) == (i in grid.active_cells())
+
+    def allowed(grid, i):
+        if i not in grid.active_cells():
+            return []
+        return [grid.insert_min(i), *([grid.insert_cons(i)] if grid.cell(i, grid.t) else [])]
+
+    check_grids(
+        check, lambda grid: all(conditions_agree(grid, i) for i in grid.indices if grid.is_clear_below(i))
+    )
+    check_grids(
+        check,
+        lambda grid: all(q in allowed(grid, i) for i in grid.indices for q in grid.insertions(i) if SORTS(q)),
+    )
+
+
+def active(grid, empty):
+    return [i for i in grid.active_cells() if empty != bool(grid.cell(i, grid.t))]
+
+
+@claim(
+    "proposition-5.9",
+    "Let π be 132-sortable with its last entry in row ℓ. In a non-empty active cell of row i, "
+    "min gives a sortable permutation iff ℓ > i, and cons iff ℓ ≤ i.",
+)
+def test_insertion_in_a_non_empty_cell(check):
+    def as_stated(p):
+        grid = Grid(p)
+        last = grid.row(p[-1])
+        return all(
+            (SORTS(grid.insert_min(i)), SORTS(grid.insert_cons(i))) == (last > i, last <= i)
+            for i in active(grid, False)
+        )
+
+    check.for_all(Sort("132"), as_stated, where=lambda p: active(Grid(p), False))
+
+
+@claim("proposition-5.10", "min in an empty active cell of a 132-sortable permutation gives a sortable one.")
+def test_insertion_in_an_empty_cell(check):
+    check.for_all(
+        Sort("132"),
+        lambda p: all(SORTS(Grid(p).insert_min(i)) for i in active(Grid(p), True)),
+        where=lambda p: active(Grid(p), True),
+    )
+
+
+@claim(
+    "corollary-5.11",
+    "In each active cell of a 132-sortable permutation, exactly one of min and cons gives a sortable one.",
+)
+def test_exactly_one_insertion(check):
+    def successes(grid, i):
+        return SORTS(grid.insert_min(i)) + bool(grid.cell(i, grid.t) and SORTS(grid.insert_cons(i)))
+
+    check_grids(check, lambda grid: all(successes(grid, i) == 1 for i in grid.active_cells()))
+
+
+@claim(
+    "section-5.2-children",
+    "A 132-sortable permutation with k active cells has k + 1 sortable children, one of which appends a new minimum.",
+)
+def test_children(check):
+    check.for_all(Sort("132"), lambda p: SORTS(p.insert(len(p), 1)))
+    check.same_value(
+        Sort("132"),
+        lambda p: sum(map(SORTS, Permutations.children(p))),
+        lambda p: len(Grid(p).active_cells()) + 1,
+    )

@@ -1,0 +1,64 @@
+from math import comb
+
+from pam import RGF, Av, Cayley, Permutations, Sort, claim
+from pam.combinatorics import increasing
+from pam.combinatorics.sequences import OEIS, catalan
+from pam.theory.grid import eta, eta_inverse
+
+ELEVEN = ["12123", "12132", "12134", "12213", "12231", "12234", "12312", "12321", "12323", "12331", "12332"]
+
+
+def binomial_transform(n):
+    return sum(comb(n - 1, k) * catalan(k) for k in range(n))
+
+
+@claim(
+    "lemma-5.12",
+    "If the Cayley permutation w starts with k, a restricted growth function contains w iff it contains 12…(k−1)w.",
+)
+def test_prefixing_a_pattern(check):
+    # For k = 1 the two patterns are the same.
+    for w in check.patterns(Cayley.where(lambda w: w[0] > 1), further=1):
+        check.same_set(Av(w, on=RGF), Av(increasing(w[0] - 1) + w, on=RGF))
+
+
+@claim(
+    "theorem-5.13",
+    "η, which takes any permutation to a restricted growth function, is a bijection from Sort(132) to RGF(12231).",
+)
+def test_eta(check):
+    check.for_all(Permutations, lambda p: eta(p) in RGF)
+    check.bijection(eta, Sort("132"), Av("12231", on=RGF), inverse=eta_inverse)
+    with check.refuted(
+        "Injective is meant on Sort(132), as the text before says; on all permutations η is not.", word="132"
+    ):
+        check.bijection(eta, Permutations, RGF)
+
+
+@claim("corollary-5.14", "|Sortₙ(132)| = |RGFₙ(12231)|.")
+def test_equal_counts(check):
+    check.counts(Sort("132"), Av("12231", on=RGF), start=0)
+
+
+@claim(
+    "section-5.2-enumeration",
+    "|Sortₙ(132)| = Σₖ binom(n − 1, k)cₖ, which is A007317; and RGF(1221) is counted by the Catalan numbers.",
+)
+def test_enumeration(check):
+    check.counts(Sort("132"), binomial_transform, further=4)
+    check.same_terms(binomial_transform, OEIS["A007317"])
+    check.counts(Av("1221", on=RGF), catalan)
+
+
+@claim(
+    "table-5.1",
+    f"The restricted growth functions p of length 5 with |RGFₙ(p)| = Σₖ binom(n − 1, k)cₖ are the eleven: {', '.join(ELEVEN)}.",
+)
+def test_wilf_class(check):
+    for p in check.each("p", ELEVEN):
+        check.counts(Av(p, on=RGF), binomial_transform)
+    others = [p for p in RGF.of_length(5) if str(p) not in ELEVEN]
+    check.table(
+        dict.fromkeys(others, True),
+        lambda p: any(Av(p, on=RGF).count(n) != binomial_transform(n) for n in range(6, 11)),
+    )

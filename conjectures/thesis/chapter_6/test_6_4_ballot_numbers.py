@@ -1,0 +1,84 @@
+from itertools import pairwise
+from math import comb
+
+from pam import Av, Sort, claim
+from pam.combinatorics import descents, first_element_decomposition, is_increasing, lies_above
+from pam.combinatorics.sequences import TRIANGLES, ballot, catalan
+from pam.harness.tables import numbers, read_table
+from pam.theory.named_patterns import XI
+
+SORTABLE = Sort("123,132")
+SECOND_IS_1 = Av(XI, "4213,3214,2314,1324").where(lambda p: p[1:2] == (1,), "π₂ = 1")
+
+
+def reversed_ballot(n, k):
+    return ballot(n, n + 1 - k)
+
+
+@claim(
+    "section-6.4-first-entry",
+    "The first entry of Sort(123, 132) is distributed as the Catalan triangle A009766, whose reversed rows are A033184.",
+)
+def test_first_entry(check):
+    check.distribution(SORTABLE, lambda p: p[0], ballot)
+    check.same_terms(lambda n: TRIANGLES["A009766"](n - 1)[::-1], TRIANGLES["A033184"])
+
+
+@claim(
+    "lemma-6.18",
+    "Σᵢ b̃(s, i) binom(n − 1 − s + i, i) = b(n, s + 1), and 1 + Σₛ b(n, s + 1) = cₙ, for 1 ≤ i ≤ s < n.",
+)
+def test_ballot_identities(check):
+    check.same_terms(
+        lambda n: [
+            sum(reversed_ballot(s, i) * comb(n - 1 - s + i, i) for i in range(1, s + 1)) for s in range(1, n)
+        ],
+        lambda n: [ballot(n, s + 1) for s in range(1, n)],
+    )
+    check.same_terms(lambda n: 1 + sum(ballot(n, s + 1) for s in range(1, n)), catalan)
+
+
+@claim(
+    "figure-6.2",
+    "The first seven rows of the ballot numbers are as printed, and b(n, k) = b(n − 1, 1) + … + b(n − 1, k).",
+)
+def test_triangle(check):
+    printed = {int(row["n"]): numbers(row["terms"]) for row in read_table(__file__, "figure_6_2.tsv")}
+    check.table(printed, lambda n: [ballot(n, k) for k in range(1, n + 1)])
+    check.same_terms(
+        lambda n: [ballot(n, k) for k in range(1, n + 1)],
+        lambda n: [sum(ballot(n - 1, i) for i in range(1, k + 1)) for k in range(1, n + 1)],
+        start=2,
+    )
+
+
+@claim(
+    "theorem-6.19",
+    "Av(ξ, *213) has 0 members with π₂ = 1 at length 1 and cₙ at length n + 1. Sort(123, 132) has 0 members with two minima and "
+    "B₁ empty at length 1 and cₙ₊₁ − cₙ at length n + 1; and it has cₙ members of length n.",
+)
+def test_enumeration(check):
+    check.counts(SECOND_IS_1, lambda n: catalan(n - 1) if n > 1 else 0)
+    check.counts(SORTABLE.where(lambda p: len(p) > 1 and p[0] > p[1]), lambda n: catalan(n) - catalan(n - 1))
+    check.counts(SORTABLE, catalan, further=4)
+    # The known fact that the proof calls on.
+    check.distribution(Av("213"), lambda alpha: [*descents(alpha), len(alpha)][0], reversed_ballot)
+
+
+@claim(
+    "figure-6.3",
+    "A member k1A₁α₁A₂α₂…αₛAₛ₊₁ of Av(ξ, *213), with the αⱼ below k and their first descent at i, has increasing blocks "
+    "A₁ > A₂ > … > Aᵢ₊₁, and the later blocks empty.",
+)
+def test_shape(check):
+    def has_the_shape(p):
+        heads, (_, *blocks) = first_element_decomposition(p)
+        i = [*descents(heads[2:]), len(heads) - 2][0]
+        filled = [block for block in blocks if block]
+        return (
+            all(map(is_increasing, blocks))
+            and all(lies_above(*pair) for pair in pairwise(filled))
+            and not any(blocks[i + 1 :])
+        )
+
+    check.for_all(SECOND_IS_1, has_the_shape)

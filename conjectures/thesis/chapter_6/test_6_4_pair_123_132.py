@@ -1,0 +1,118 @@
+from itertools import combinations, pairwise
+
+from pam import Av, Machine, Permutations, Sort, Word, avoids, claim, correction, erratum
+from pam.combinatorics import concatenate, increasing, is_increasing, lies_above, ltr_min_decomposition
+from pam.theory.named_patterns import XI
+
+MACHINE = Machine("123,132")
+SORTABLE = Sort(MACHINE)
+STAR_213 = "4213,3214,2314,1324"
+
+
+def rearranged_blocks(p):
+    """B̃₁, …, B̃ₜ, if the output is B̃₁ B̃₂m₂ … B̃ₜmₜ m₁."""
+    minima, blocks = ltr_min_decomposition(p)
+    output, pieces = MACHINE.stack(p), []
+    for i, block in enumerate(blocks):
+        piece, output = output[: len(block)], output[len(block) :]
+        if sorted(piece) != sorted(block) or (i and output[:1] != (minima[i],)):
+            return None
+        pieces.append(piece)
+        output = output[bool(i) :]
+    return pieces if output == minima[:1] else None
+
+
+@claim(
+    "lemma-6.14",
+    "For π = m₁B₁…mₜBₜ the (123, 132)-stack outputs B̃₁ B̃₂m₂ … B̃ₜmₜ m₁. If π is sortable: Bᵢ > Bᵢ₊₁; B₁ is increasing and B̃₁ is "
+    "its reverse; and for i ≥ 3, Bᵢ lies below mᵢ₋₁ and B̃ᵢ is its output from a 12-stack.",
+)
+def test_decomposition(check):
+    single = Machine("12")
+
+    def as_stated(p):
+        (minima, blocks), outputs = ltr_min_decomposition(p), rearranged_blocks(p)
+        first = is_increasing(blocks[0]) and outputs[0] == blocks[0].reverse()
+        later = (
+            lies_above(minima[i - 1 : i], blocks[i]) and outputs[i] == single.stack(blocks[i])
+            for i in range(2, len(blocks))
+        )
+        return all(lies_above(*pair) for pair in pairwise(blocks)) and first and all(later)
+
+    check.for_all(Permutations, lambda p: rearranged_blocks(p) is not None)
+    check.for_all(SORTABLE, as_stated)
+
+
+def from_third_minimum(p):
+    minima = ltr_min_decomposition(p).heads
+    return p[p.index(minima[2]) :] if len(minima) > 2 else Word()
+
+
+@claim(
+    "section-6.4-consequences",
+    "In a (123, 132)-sortable π, B₁ is the largest entries in increasing order, mᵢBᵢ > mᵢ₊₁Bᵢ₊₁ for i ≥ 3, and m₃B₃…mₜBₜ avoids 213. "
+    "Any π contains ξ iff it has a descent above π₁, and avoids *213 iff π₂…πₙ avoids 213.",
+)
+def test_consequences(check):
+    def as_stated(p):
+        minima, blocks = ltr_min_decomposition(p)
+        largest = blocks[0] == increasing(len(p))[len(p) - len(blocks[0]) :]
+        parts = [Word([m, *block]) for m, block in zip(minima[2:], blocks[2:], strict=True)]
+        return (
+            largest
+            and all(lies_above(*pair) for pair in pairwise(parts))
+            and avoids(concatenate(parts), "213")
+        )
+
+    check.for_all(SORTABLE, as_stated)
+    check.equivalent(Permutations, Av(XI), lambda p: not any(x > y > p[0] for x, y in pairwise(p)))
+    check.equivalent(Permutations, Av(STAR_213), lambda p: avoids(p[1:], "213"))
+
+
+@claim("lemma-6.15", "π = m₁m₂B₂ is (123, 132)-sortable iff it avoids ξ and *213.")
+def test_second_block(check):
+    check.equivalent(Permutations, SORTABLE, Av(XI, STAR_213), where=lambda p: p[1] == 1, start=2)
+
+
+@claim(
+    "lemma-6.16",
+    "If B₁ is empty, π is (123, 132)-sortable iff it is so with k ≥ 1 new maxima inserted, increasing, after π₁.",
+    note="Checked for k ≤ 3.",
+)
+def test_first_block(check):
+    conditions = (
+        lambda p, k=k: MACHINE.sorts(p[:1] + increasing(k).shift(len(p)) + p[1:]) for k in (1, 2, 3)
+    )
+    check.equivalent(Permutations, SORTABLE, *conditions, where=lambda p: len(p) == 1 or p[0] > p[1])
+
+
+def four_conditions(p):
+    minima, blocks = ltr_min_decomposition(p)
+    start = minima[:2] + concatenate(blocks[1:2])
+    chain = all(lies_above(*pair) for pair in combinations(blocks, 2))
+    return (
+        chain
+        and is_increasing(blocks[0])
+        and avoids(start, XI, STAR_213)
+        and avoids(from_third_minimum(p), "213")
+    )
+
+
+@claim(
+    "corollary-6.17",
+    "π = m₁B₁…mₜBₜ is (123, 132)-sortable iff: B₁ > B₂ > … > Bₜ; B₁ is increasing; m₁m₂B₂ avoids ξ and *213; and m₃B₃…mₜBₜ avoids 213.",
+)
+@erratum("false", "The conditions leave out part 4 of Lemma 6.14 for i = 3.", word="3214")
+def test_characterization(check):
+    check.equivalent(Permutations, SORTABLE, four_conditions)
+
+
+@correction("corollary-6.17", "The same with a fifth condition: m₃B₃…mₜBₜ lies below m₂.")
+def test_characterization_corrected(check):
+    check.equivalent(
+        Permutations,
+        SORTABLE,
+        lambda p: (
+            four_conditions(p) and lies_above(ltr_min_decomposition(p).heads[1:2], from_third_minimum(p))
+        ),
+    )

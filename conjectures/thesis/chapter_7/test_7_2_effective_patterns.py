@@ -1,0 +1,82 @@
+from pam import Av, Machine, Permutations, Sort, avoids, claim, contains
+from pam.combinatorics import hat, skew_sum
+from pam.combinatorics.sequences import OEIS, catalan, identify
+from pam.harness.tables import numbers, read_table
+from pam.theory.fertility import Sorted, is_effective
+
+#: σ̂ = 1 ⊕ α with α in Av(231).
+OF_THE_FORM = Permutations.where(lambda sigma: sigma[1] == 1 and avoids(hat(sigma), "231"))
+
+
+def check_not_effective(check, sigma):
+    machine = Machine(sigma)
+    check.exists(
+        "a sortable π whose output contains σ", Sort(sigma), lambda p: contains(machine.stack(p), sigma)
+    )
+
+
+def witness(sigma):
+    return skew_sum(sigma.reverse(), sigma[1 : sigma[0]].reverse())
+
+
+@claim(
+    "proposition-7.4",
+    "If σ̂ = 1 ⊕ α with α in Av(231), then σ is not effective: the proof's π is sortable, with the stated output, which contains σ.",
+)
+def test_not_effective(check):
+    def construction_works(sigma):
+        machine, t, p = Machine(sigma), sigma[0], witness(sigma)
+        raised = sigma.shift(t - 1)
+        output = sigma[:t] + raised[:1] + raised[2:]
+        return p in Sort(machine) and machine.stack(p) == output and contains(output, sigma)
+
+    for sigma in check.patterns(OF_THE_FORM):
+        check_not_effective(check, sigma)
+    check.for_all_patterns(OF_THE_FORM, construction_works)
+
+
+def check_effective(check, sigma):
+    machine = Machine(sigma)
+    check.for_all(Sort(sigma), lambda p: avoids(machine.stack(p), sigma))
+
+
+@claim("proposition-7.5", "If σ̂ avoids 231 and σ₂ ≠ 1, then σ is effective.")
+def test_effective(check):
+    for sigma in check.patterns(
+        Permutations.where(lambda sigma: sigma[1] != 1 and avoids(hat(sigma), "231"))
+    ):
+        check_effective(check, sigma)
+
+
+@claim("corollary-7.6", "σ is not effective iff σ̂ = 1 ⊕ α with α in Av(231).")
+def test_characterization(check):
+    for sigma in check.patterns(Permutations):
+        (check_not_effective if sigma in OF_THE_FORM else check_effective)(check, sigma)
+
+
+@claim(
+    "section-7.2-count",
+    "By Corollary 7.6, cₙ₋₁ patterns of length n are not effective; the shortest are 21, 213 and 312.",
+)
+def test_count(check):
+    check.same_terms(OF_THE_FORM.count, lambda n: catalan(n - 1), start=2, like=Permutations)
+    check.example(
+        "the shortest",
+        [s for s in Permutations.up_to(3, start=2) if not is_effective(s, 5)],
+        ["21", "213", "312"],
+    )
+
+
+@claim(
+    "table-7.1",
+    "For |σ| = 3, the descriptions of Sorted(σ), its counts for n ≤ 9 and the OEIS entries are as printed.",
+)
+def test_table(check):
+    rows = {row["sigma"]: row for row in read_table(__file__, "table_7_1.tsv")}
+    for sigma in check.each("sigma", rows):
+        check.counts(Sorted(sigma), terms := numbers(rows[sigma]["terms"]))
+        if rows[sigma]["basis"] != "-":
+            check.same_set(Sorted(sigma), Av(rows[sigma]["basis"]))
+            check.example(
+                "the OEIS entry", OEIS[rows[sigma]["oeis"]] in [sequence for sequence, _ in identify(terms)]
+            )

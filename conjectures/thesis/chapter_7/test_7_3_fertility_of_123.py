@@ -1,0 +1,78 @@
+from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
+from pam.combinatorics import Listed, decreasing, direct_sum, is_increasing, skew_sum
+from pam.combinatorics.sequences import catalan
+from pam.theory.fertility import Sorted, fertilities, fertility
+from pam.theory.sort_123 import deconstruct
+
+MACHINE = Machine("123")
+
+
+@claim(
+    "section-7.3-output",
+    "If π is built from α of length k with h new maxima and t initial ascents, the 123-stack outputs "
+    "(k+t+h)…(k+t+1) (k−1)…1 (k+t)…k, which has the fertility cₖ₋₁.",
+)
+def test_output(check):
+    def stated(p):
+        alpha, h, t = deconstruct(p)
+        k = len(alpha)
+        return decreasing(h).shift(k + t) + decreasing(k - 1) + decreasing(t + 1).shift(k - 1)
+
+    check.same_value(Sort("123"), MACHINE.stack, stated, where=lambda p: not is_increasing(p))
+    check.same_terms(
+        lambda n: {gamma: fertility(MACHINE, gamma) for gamma in Sorted("123").of_length(n)},
+        lambda n: {stated(p): catalan(len(deconstruct(p).alpha) - 1) for p in Sort("123").of_length(n)},
+        like=Permutations,
+    )
+
+
+def check_description(check, shape):
+    def triples(n):
+        return [(h, k, n - k - h) for k in range(2, n + 1) for h in range(n - k + 1)]
+
+    def stated(n):
+        return {decreasing(n): 1} | {shape(h, k, t): catalan(k - 1) for h, k, t in triples(n)}
+
+    check.same_set(Sorted("123"), Listed("the stated set", stated, Permutations))
+    check.counts(Sorted("123"), lambda n: 1 + len(triples(n)))
+    check.same_terms(lambda n: dict(fertilities("123", n, Sort("123"))), stated, like=Permutations)
+
+
+@claim(
+    "corollary-7.7",
+    "With dₘ = m…21, Sortedₙ(123) consists of dₙ and, apart from it, the dₕ ⊖ (dₖ ⊕ dₜ) with k ≥ 2, h, t ≥ 0 and k + h + t = n, of fertility cₖ₋₁.",
+    note="The thesis writes dₘ as the identity with the exponent −1; its proof shows that the decreasing permutation is meant.",
+)
+@erratum(
+    "misprint",
+    "The two inner blocks have k − 1 and t + 1 entries, as in the display before the corollary.",
+    word="12",
+)
+def test_description(check):
+    check_description(
+        check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k), decreasing(t)))
+    )
+
+
+@correction("corollary-7.7", "The same with dₕ ⊖ (dₖ₋₁ ⊕ dₜ₊₁).")
+def test_description_corrected(check):
+    check_description(
+        check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k - 1), decreasing(t + 1)))
+    )
+
+
+@claim(
+    "section-7.3-enumeration",
+    "Sorted(123) = Av(231, 123), and its fertilities add up to 1 + Σₖ (n − k + 1)cₖ₋₁ = 1 + Σₖ (n − k)cₖ.",
+)
+def test_enumeration(check):
+    def total(n):
+        return 1 + sum((n - k + 1) * catalan(k - 1) for k in range(2, n + 1))
+
+    check.same_set(Sorted("123"), Av("231", "123"))
+    check.same_terms(
+        lambda n: sum(fertility("123", gamma) for gamma in Av("231", "123").of_length(n)),
+        total,
+        like=Permutations,
+    )
+    check.same_terms(total, lambda n: 1 + sum((n - k) * catalan(k) for k in range(1, n)))

@@ -1,0 +1,109 @@
+from itertools import combinations
+
+from pam import Av, Cayley, Machine, Permutations, Sort, claim, contains, correction, erratum
+from pam.combinatorics import concatenate, first_letter_decomposition, hat
+from pam.theory.fertility import Outputs
+
+ELEVEN = Machine("11")
+TIED = Cayley.where(lambda sigma: sigma[0] == sigma[1])
+
+
+def mirrored(machine):
+    return lambda w: machine.stack(w.reverse()).reverse()
+
+
+@claim(
+    "section-8.1-fully-bijective",
+    "A fully bijective σ is bijective: its stack takes Sort(σ) one to one onto the Cayley permutations that avoid 231.",
+)
+def test_fully_bijective_is_bijective(check):
+    for sigma in check.patterns(TIED):
+        check.bijection(Machine(sigma).stack, Sort(sigma, on=Cayley), Av("231", on=Cayley))
+
+
+def check_decomposition(check, blocks_used, where=None):
+    def stated(p):
+        return concatenate(
+            ELEVEN.stack(block) + p[:1] for block in blocks_used(first_letter_decomposition(p).blocks)
+        )
+
+    check.same_value(Cayley, ELEVEN.stack, stated, where=where)
+
+
+@claim(
+    "lemma-8.8",
+    "If π = π₁B₁π₁B₂…π₁Bₖ has k + 1 copies of π₁, the 11-stack S outputs S(B₁)π₁S(B₂)π₁…S(Bₖ)π₁, with k + 1 copies.",
+)
+@erratum("misprint", "k + 1 copies make k + 1 blocks, so Bₖ names both of the last two.", word="112")
+def test_decomposition(check):
+    check_decomposition(check, lambda blocks: [*blocks[:-1], blocks[-2]], where=lambda p: p.count(p[0]) > 1)
+
+
+@correction("lemma-8.8", "The same, with the last block called Bₖ₊₁.")
+def test_decomposition_corrected(check):
+    check_decomposition(check, lambda blocks: blocks)
+
+
+@claim(
+    "theorem-8.9",
+    "R ∘ S is an involution on Cayley permutations, for the 11-stack S. So 11 is fully bijective.",
+)
+def test_involution(check):
+    check.same_value(Cayley, lambda p: ELEVEN.stack(ELEVEN.stack(p).reverse()).reverse(), lambda p: p)
+    check.bijection(ELEVEN.stack, Cayley, Cayley, inverse=mirrored(ELEVEN))
+
+
+@claim("section-8.1-pattern-11", "On Cayley permutations, Sort(11) is the image of Av(231) under R ∘ S ∘ R.")
+def test_sortable_by_11(check):
+    check.same_set(Sort("11", on=Cayley), Av("231", on=Cayley).image(mirrored(ELEVEN)))
+
+
+@claim("theorem-8.12", "σ is fully bijective iff σ₁ = σ₂; otherwise both R(σ) and R(σ̂) go to σ̂.")
+def test_fully_bijective(check):
+    def collide(sigma):
+        return (
+            Machine(sigma).stack(sigma.reverse()) == hat(sigma) == Machine(sigma).stack(hat(sigma).reverse())
+        )
+
+    for sigma in check.patterns(TIED):
+        check.bijection(Machine(sigma).stack, Cayley, Cayley)
+    check.for_all_patterns(Cayley.where(lambda sigma: sigma[0] != sigma[1]), collide)
+
+
+REMARK_8_2 = claim(
+    "remark-8.2",
+    "The (σ, σ̂)-stack is bijective on Cayley permutations, and on permutations. More generally, as Berlow shows, the Σ-stack is "
+    "bijective iff Σ holds σ̂ whenever it holds σ.",
+)
+
+
+@REMARK_8_2
+def test_sigma_and_hat(check):
+    for family in (Cayley, Permutations):
+        # σ and σ̂ give the same machine, and a map onto a finite set of the same size is a bijection.
+        for sigma in check.patterns(family.where(lambda sigma: sigma[0] <= sigma[1])):
+            check.counts(Outputs([sigma, hat(sigma)], on=family), family)
+
+
+def is_bijective(patterns):
+    return all(Outputs(patterns).count(n) == Permutations.count(n) for n in range(1, 6))
+
+
+@REMARK_8_2
+def test_berlow(check):
+    short = list(Permutations.up_to(3, start=2))
+    sets = [patterns for size in range(1, 7) for patterns in combinations(short, size)]
+
+    def check_sets(chosen):
+        for patterns in chosen:
+            name = "Σ = {" + ", ".join(map(str, patterns)) + "}"
+            check.example(name, is_bijective(patterns), all(hat(sigma) in patterns for sigma in patterns))
+
+    check_sets(patterns for patterns in sets if not any(contains(b, a) for a, b in combinations(patterns, 2)))
+    check.note(
+        "Berlow's criterion is checked for n ≤ 5, on every set of permutations of length 2 or 3 in which none contains another."
+    )
+    with check.refuted(
+        "If one pattern of Σ may contain another, the criterion fails.", case="Σ = {12, 21, 123}"
+    ):
+        check_sets(sets)

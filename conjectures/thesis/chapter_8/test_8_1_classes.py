@@ -1,0 +1,134 @@
+import pytest
+
+from pam import Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, avoids, claim, contains
+from pam.combinatorics import hat, is_weakly_increasing
+from pam.combinatorics.sequences import OEIS
+from pam.machine import ReferenceMachine
+
+HAT_CONTAINS_231 = Cayley.where(lambda sigma: contains(hat(sigma), "231"))
+HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
+
+
+@claim(
+    "theorem-8.1",
+    "A 21-stack sorts a word iff the word avoids 231. So a Cayley permutation is σ-sortable iff the σ-stack's output avoids 231.",
+    note="Every word is order isomorphic to a Cayley permutation.",
+)
+def test_words(check):
+    stack = ReferenceMachine("21")
+    check.equivalent(Cayley, Av("231", on=Cayley), lambda w: is_weakly_increasing(stack.stack(w)))
+    for sigma in check.each("sigma", Cayley.of_length(2)):
+        machine = Machine(sigma)
+        check.equivalent(Cayley, Sort(sigma, on=Cayley), lambda w: avoids(machine.stack(w), "231"))
+
+
+@claim(
+    "remark-8.1",
+    "On Cayley permutations, ascent sequences and modified ascent sequences: if π avoids R(σ), the σ-stack reverses it; if not, the output contains σ̂.",
+)
+@pytest.mark.parametrize("family", [Cayley, Ascent, Modified], ids=str)
+def test_reverse_or_hat(check, family):
+    for sigma in check.patterns(family):
+        machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
+        check.for_all(
+            family,
+            lambda p: (
+                machine.stack(p) == p.reverse() if avoids(p, trigger) else contains(machine.stack(p), hatted)
+            ),
+        )
+
+
+def check_basis(check, sigma):
+    reverse = sigma.reverse()
+    check.has_basis(Sort(sigma, on=Cayley), ["132", reverse] if avoids(reverse, "132") else "132")
+
+
+@claim(
+    "theorem-8.2",
+    "On Cayley permutations, if σ̂ contains 231, then Sort(σ) = Av(132, R(σ)), with the basis {132, R(σ)} if R(σ) avoids 132 and {132} otherwise.",
+)
+def test_sufficient_for_a_class(check):
+    for sigma in check.patterns(HAT_CONTAINS_231):
+        check.same_set(Sort(sigma, on=Cayley), Av("132", sigma.reverse(), on=Cayley))
+        check_basis(check, sigma)
+
+
+@claim("theorem-8.3", "On Cayley permutations, Sort(12) = Av(213).")
+def test_pattern_12(check):
+    check.same_set(Sort("12", on=Cayley), Av("213", on=Cayley))
+
+
+def starts_with_strict_minimum(sigma):
+    return sigma[0] == 1 and sigma.count(1) == 1
+
+
+def witness_and_output(sigma):
+    """The proof's β, and the output that it states."""
+    if starts_with_strict_minimum(sigma):
+        s = sigma.shift(1)
+        return Word([*s[:1:-1], 1, s[1], s[0]]), Word([s[1], s[0], 1, *s[2:]])
+    s = sigma.shift(2)
+    return Word([*s[:0:-1], 1, s[0], 2]), Word([1, s[1], 2, s[0], *s[2:]])
+
+
+@claim(
+    "theorem-8.4",
+    "On Cayley permutations, if σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. For |σ| ≥ 3 and σ ≠ 231, the proof's β "
+    "is sortable, has the output stated there, and contains the unsortable 132.",
+)
+def test_necessary_for_a_class(check):
+    def construction_works(sigma):
+        machine, (beta, output) = Machine(sigma), witness_and_output(sigma)
+        shows_it = machine.sorts(beta) and contains(beta, "132") and not machine.sorts("132")
+        return beta in Cayley and machine.stack(beta) == output and shows_it
+
+    for sigma in check.patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("12"))):
+        check.not_class(Sort(sigma, on=Cayley))
+    check.for_all_patterns(
+        HAT_AVOIDS_231.where(lambda sigma: sigma != Word("231")), construction_works, start=3
+    )
+
+
+@claim(
+    "table-8.1",
+    "On Cayley permutations, for σ = 11, 21, 231, the sortable 3132, 35241, 361425 contain the unsortable 132, 3241, 1324.",
+)
+def test_table(check):
+    rows = {"11": "3132 132", "21": "35241 3241", "231": "361425 1324"}
+    for sigma in check.each("sigma", rows):
+        check.not_class(Sort(sigma, on=Cayley), *rows[sigma].split())
+
+
+@claim(
+    "figure-8.1",
+    "When σ starts with its strict minimum, the σ-stack on β pushes σ′₂ on 1σ′₃…σ′ₖ, pops it alone, and then pushes σ′₁.",
+)
+def test_figure(check):
+    def runs_as_drawn(sigma):
+        run, s = Machine(sigma).trace(witness_and_output(sigma)[0]), sigma.shift(1)
+        below = (1, *s[2:])
+        return run.pushes()[-3:] == [below, (s[1], *below), (s[0], *below)] and run.first_output[0] == s[1]
+
+    check.for_all_patterns(HAT_AVOIDS_231.where(starts_with_strict_minimum), runs_as_drawn, start=3)
+
+
+@claim(
+    "corollary-8.5",
+    "On Cayley permutations and for |σ| ≥ 3, Sort(σ) is not a class iff σ̂ avoids 231; otherwise its basis is that of Theorem 8.2.",
+)
+def test_characterization(check):
+    for sigma in check.patterns(Cayley, start=3):
+        if sigma in HAT_AVOIDS_231:
+            check.not_class(Sort(sigma, on=Cayley))
+        else:
+            check.is_class(Sort(sigma, on=Cayley))
+            check_basis(check, sigma)
+
+
+@claim(
+    "section-8.1-avoiding-length-three",
+    "The Cayley permutations that avoid any one permutation of length 3 are counted by A226316.",
+)
+def test_avoiding_length_three(check):
+    for p in check.each("p", Permutations.of_length(3)):
+        check.counts(Av(p, on=Cayley), OEIS["A226316"])

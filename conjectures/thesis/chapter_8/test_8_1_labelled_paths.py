@@ -1,0 +1,143 @@
+from functools import lru_cache
+
+from pam import Av, Cayley, Machine, Sort, avoids, claim
+from pam.combinatorics import Dyck, Pattern, first_letter_decomposition
+from pam.machine import Move
+
+
+@claim("figure-8.3", "The 11-stack on 42132 has the path UUUUDDDUDD, with the labels 31224 on its D steps.")
+def test_figure(check):
+    run = Machine("11").trace("42132")
+    check.example("the path and its labels", (run.path, run.first_output), ("UUUUDDDUDD", "31224"))
+
+
+def roles(sigma):
+    """Whether a content contains σ; and whether it does so with its top two letters as σ₁ and σ₂."""
+    pattern = Pattern(sigma)
+
+    @lru_cache(maxsize=1 << 16)
+    def triggers(content):
+        return not avoids(content, pattern)
+
+    @lru_cache(maxsize=1 << 16)
+    def on_top(content):
+        return triggers(content) and any(at[:2] == (0, 1) for at in pattern.occurrences(content))
+
+    return triggers, on_top
+
+
+LEMMA_8_10 = claim(
+    "lemma-8.10",
+    "The run of a σ-stack is a Dyck path whose U steps spell the input and whose D steps spell the output; its height is the "
+    "size of the stack, and matching steps share a label. For σ = 11 its returns cut π as in Lemma 8.8. A D labelled a and a U "
+    "labelled b form a valley iff b and a are σ₁ and σ₂ of an occurrence that triggers the stack, so the valleys count the "
+    "triggering entries; if σ₁ = σ₂, then a = b.",
+)
+
+
+@LEMMA_8_10
+def test_labels_and_heights(check):
+    def encodes_the_run(machine, p):
+        run = machine.trace(p)
+        states = [now for now in run if now.move is not Move.POP]
+        labels = [now.letter for now in states]
+        ups, downs = ([x for x, step in zip(labels, run.path, strict=True) if step == kind] for kind in "UD")
+        matched = all(labels[up] == labels[down] for up, down in run.path.matching().items())
+        spelled = (ups, downs) == (list(p), list(machine.stack(p)))
+        return (
+            run.path in Dyck
+            and spelled
+            and matched
+            and run.path.heights == [len(now.first) for now in states]
+        )
+
+    # Parts 1 to 4 hold for any stack whatever, so one σ of each kind stands for all.
+    for sigma in check.each("sigma", ["11", "231"]):
+        machine = Machine(sigma)
+        check.for_all(Cayley, lambda p: encodes_the_run(machine, p))
+
+
+@LEMMA_8_10
+def test_returns(check):
+    machine = Machine("11")
+
+    def returns(p):
+        path = machine.trace(p).path
+        return [(i + 1) // 2 for i, height in enumerate(path.heights) if height == 0]
+
+    def ends_of_blocks(p):
+        sizes = [1 + len(block) for block in first_letter_decomposition(p).blocks]
+        return [sum(sizes[: i + 1]) for i in range(len(sizes))]
+
+    check.same_value(Cayley, returns, ends_of_blocks)
+
+
+@LEMMA_8_10
+def test_valleys(check):
+    for sigma in check.patterns(Cayley):
+        machine, (triggers, on_top), tied = Machine(sigma), roles(sigma), sigma[0] == sigma[1]
+
+        def valleys_are_triggers(p):
+            before = ()
+            for after in machine.trace(p).pushes():
+                popped = len(before) + 1 - len(after)
+                if bool(popped) != triggers(after[:1] + before):
+                    return False
+                if popped and not (
+                    on_top(after[:1] + before[popped - 1 :]) and (not tied or after[0] == before[popped - 1])
+                ):
+                    return False
+                before = after
+            return True
+
+        check.for_all(Cayley, valleys_are_triggers)
+
+
+@claim(
+    "lemma-8.11",
+    "Let γ = R(S(π)) for the σ-stack S. If σ₁ = σ₂, the path of γ is the reverse of the path of π. Whenever it is, (R ∘ S)²(π) = π.",
+)
+def test_reversed_paths(check):
+    for sigma in check.patterns(Cayley):
+        machine, tied = Machine(sigma), sigma[0] == sigma[1]
+
+        def as_stated(p):
+            gamma = machine.stack(p).reverse()
+            if machine.trace(p).path != machine.trace(gamma).path.reverse():
+                return not tied
+            return machine.stack(gamma).reverse() == p
+
+        check.for_all(Cayley, as_stated)
+
+
+def labelled_paths(sigma, n, pushes_may_trigger=False):
+    """The paths whose D steps spell a 231-avoider and whose valleys are triggers, built from the right."""
+    triggers, on_top = roles(sigma)
+
+    def paths(output, stack, pushed):
+        """`pushed` is the label of the next step if that is a U."""
+        if not output:
+            return 1
+        total = 0
+        if stack:
+            total += paths(output, stack[1:], stack[:1])
+        before = output[-1:] + stack
+        if (not pushed or on_top(pushed + before)) and (pushes_may_trigger or not triggers(before)):
+            total += paths(output[:-1], before, ())
+        return total
+
+    return sum(paths(tuple(output), (), ()) for output in Av("231", on=Cayley).of_length(n))
+
+
+@claim(
+    "remark-8.3",
+    "The σ-sortable Cayley permutations are as many as the labelled Dyck paths whose D steps spell a 231-avoider and whose valleys "
+    "correspond to the entries that trigger the stack.",
+)
+def test_counting_by_paths(check):
+    for sigma in check.patterns(Cayley):
+        check.counts(Sort(sigma, on=Cayley), lambda n: labelled_paths(sigma, n))
+    remark = "The correspondence must go both ways, as in Lemma 8.10: it is not enough that each valley is a trigger."
+    with check.refuted(remark, sigma="11", n=2):
+        for sigma in check.patterns(Cayley):
+            check.counts(Sort(sigma, on=Cayley), lambda n: labelled_paths(sigma, n, pushes_may_trigger=True))

@@ -1,0 +1,59 @@
+from itertools import combinations
+
+from pam import Av, Cayley, Machine, Permutations, Sort, claim
+from pam.combinatorics import Barred, Mesh
+from pam.theory.named_patterns import ZETA
+
+WEST = Sort("21", on=Cayley)
+BARRED = Barred("35241", bars=[2])
+
+
+@claim("section-8.1-west", "On permutations, Sort(21) = Av(2341, 35̄241).")
+def test_recalled_theorem(check):
+    check.same_set(Sort("21"), Av("2341", BARRED))
+
+
+@claim(
+    "figure-8.2",
+    "35̄241 is the mesh pattern (3241, {(1,4)}); and ζ also excuses an occurrence of 3241 that is part of one of 34241.",
+)
+def test_figure(check):
+    check.equivalent(Permutations, Av(Mesh("3241", [(1, 4)])), lambda p: not any(BARRED.occurrences(p)))
+
+    def has_zeta(w):
+        return bool(set(BARRED.occurrences(w)) & set(Barred("34241", bars=[2]).occurrences(w)))
+
+    check.equivalent(Cayley, Av(ZETA, on=Cayley), lambda w: not has_zeta(w))
+
+
+@claim("lemma-8.6", "If πᵢ < πⱼ and i < j in a Cayley permutation, then the 21-stack outputs πᵢ before πⱼ.")
+def test_non_inversions_stay(check):
+    machine = Machine("21")
+
+    def keeps_non_inversions(p):
+        # The i-th U step pushes πᵢ, and its matching D step pops that very entry.
+        leaves = machine.trace(p).path.matching().values()
+        return all(i < j for (x, i), (y, j) in combinations(zip(p, leaves, strict=True), 2) if x < y)
+
+    check.for_all(Cayley, keeps_non_inversions)
+
+
+@claim("theorem-8.7", "On Cayley permutations, Sort(21) = Av(2341, ζ).")
+def test_characterization(check):
+    check.same_set(WEST, Av("2341", ZETA, on=Cayley))
+
+
+@claim(
+    "section-8.1-not-a-class",
+    "On Cayley permutations Sort(21) is not a class: it has 34241 but not its pattern 3241.",
+)
+def test_not_a_class(check):
+    check.not_class(WEST, "34241", "3241")
+
+
+@claim(
+    "section-8.1-first-terms",
+    "The 21-sortable Cayley permutations number 1, 3, 13, 73, 483, 3547, 27939, 231395, as Open Problem 8.1 lists.",
+)
+def test_first_terms(check):
+    check.counts(WEST, [1, 3, 13, 73, 483, 3547, 27939, 231395])

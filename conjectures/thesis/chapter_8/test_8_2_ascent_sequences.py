@@ -1,0 +1,128 @@
+from pam import RGF, Ascent, Av, Cayley, Machine, Sort, Word, avoids, claim, contains
+from pam.combinatorics.sequences import OEIS
+
+
+def sortable(sigma):
+    # An ascent sequence may skip a value; as a pattern it is its standardization.
+    return Sort(Word(sigma).standardize(), on=Ascent)
+
+
+def avoiding(*patterns):
+    return Av(*patterns, on=Ascent)
+
+
+@claim(
+    "lemma-8.15",
+    "All ascent sequences that avoid y are restricted growth functions iff y is a pattern of 12123.",
+)
+def test_growth_functions(check):
+    for y in check.patterns(Cayley, start=1, further=1):
+        if contains("12123", y):
+            check.subset(avoiding(y), RGF)
+        else:
+            check.exists("one that is no RGF", avoiding(y), lambda x: x not in RGF)
+
+
+@claim("lemma-8.16", "An ascent sequence that avoids 123 has no letter above 2.")
+def test_avoiding_123(check):
+    check.for_all(avoiding("123"), lambda x: max(x) <= 2)
+
+
+@claim(
+    "theorem-8.17",
+    "On ascent sequences, Sort(11) = Av(1213, 1223), although on Cayley permutations it is not a class.",
+)
+def test_pattern_11(check):
+    check.same_set(sortable("11"), avoiding("1213", "1223"))
+    check.not_class(Sort("11", on=Cayley))
+
+
+@claim(
+    "section-8.2-growth-functions",
+    "The ascent sequences that avoid 1213 and 1223 are RGF(1213, 1223), counted by A005183; and those that avoid 213 are those that avoid 1213.",
+)
+def test_consequences(check):
+    check.same_set(avoiding("1213", "1223"), Av("1213", "1223", on=RGF))
+    check.counts(avoiding("1213", "1223"), lambda n: OEIS["A005183"](n - 1))
+    check.same_set(avoiding("213"), avoiding("1213"))
+
+
+@claim("theorem-8.18", "On ascent sequences, Sort(12) = Av(213).")
+def test_pattern_12(check):
+    check.same_set(sortable("12"), avoiding("213"))
+
+
+@claim("theorem-8.19", "On ascent sequences, Sort(121) = Av(213).")
+def test_pattern_121(check):
+    check.same_set(sortable("121"), avoiding("213"))
+
+
+@claim(
+    "section-8.2-same-set-different-moves",
+    "Sort(12) = Sort(121) on ascent sequences, though on 12132 the two stacks output 23211 and 22311; on Cayley permutations Sort(121) is not a class.",
+)
+def test_12_against_121(check):
+    check.same_set(sortable("12"), sortable("121"))
+    check.table({"12": "23211", "121": "22311"}, lambda sigma: Machine(sigma).stack("12132"))
+    check.not_class(Sort("121", on=Cayley))
+
+
+@claim("theorem-8.20", "On ascent sequences, if σ contains 123, then Sort(σ) = Av(132).")
+def test_containing_123(check):
+    for sigma in check.patterns(Ascent - avoiding("123")):
+        check.same_set(sortable(sigma), avoiding("132"))
+
+
+def witness(sigma):
+    if max(sigma) == 1:
+        return sigma[1:] + "2312"
+    return Word("1" * (sigma[-1] == 2)) + sigma[:0:-1] + "3" + sigma[:1] + "2"
+
+
+def stated_output(sigma, third):
+    if max(sigma) == 1:
+        return "3212" + sigma[1:]
+    return "3" + sigma[1:2] + third + sigma[:1] + sigma[2:] + "1" * (sigma[-1] == 2)
+
+
+@claim(
+    "theorem-8.21",
+    "On ascent sequences, if |σ| ≥ 4 and σ avoids 123, then Sort(σ) is not a class: the proof's α is a sortable ascent sequence that contains the unsortable 1232.",
+)
+def test_avoiding_123_is_no_class(check):
+    def construction_works(sigma):
+        alpha = witness(sigma)
+        return alpha in sortable(sigma) and contains(alpha, "1232") and "1232" not in sortable(sigma)
+
+    for sigma in check.patterns(avoiding("123"), start=4):
+        check.not_class(sortable(sigma))
+    check.for_all_patterns(avoiding("123"), construction_works, start=4)
+    check.for_all_patterns(
+        avoiding("123"), lambda s: Machine(s).stack(witness(s)) == stated_output(s, "2"), start=4
+    )
+    with check.refuted("In the proof's last two cases the output is 3σ₂2σ₁…, not 3σ₂1σ₁….", sigma="1112"):
+        check.for_all_patterns(
+            avoiding("123"), lambda s: Machine(s).stack(witness(s)) == stated_output(s, "1"), start=4
+        )
+
+
+@claim(
+    "corollary-8.22",
+    "On ascent sequences, Sort(σ) is a class iff σ is 11, 12 or 121 or contains 123; in the last case it is Av(132).",
+)
+def test_characterization(check):
+    for sigma in check.patterns(Ascent):
+        if contains(sigma, "123"):
+            check.same_set(sortable(sigma), avoiding("132"))
+        is_class = str(sigma) in ("11", "12", "121") or not avoids(sigma, "123")
+        (check.is_class if is_class else check.not_class)(sortable(sigma))
+
+
+@claim(
+    "table-8.2",
+    "On ascent sequences, for σ = 111, 112, 122, the sortable 112312, 121312, 122312 contain the unsortable 1232.",
+)
+def test_table(check):
+    rows = {"111": "112312", "112": "121312", "122": "122312"}
+    for sigma in check.each("sigma", rows):
+        check.not_class(sortable(sigma), rows[sigma], "1232")

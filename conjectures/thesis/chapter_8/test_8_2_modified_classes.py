@@ -1,0 +1,122 @@
+from pam import Av, Machine, Modified, Sort, Word, avoids, claim, contains, correction, erratum
+from pam.combinatorics import direct_sum
+
+
+def sortable(sigma):
+    return Sort(sigma, on=Modified)
+
+
+def avoiding(*patterns):
+    return Av(*patterns, on=Modified)
+
+
+def starts_122(sigma):
+    return sigma[:3].standardize() == Word("122")
+
+
+@claim("theorem-8.26", "On modified ascent sequences, Sort(11) = Av(1213, 1223).")
+def test_pattern_11(check):
+    check.same_set(sortable("11"), avoiding("1213", "1223"))
+
+
+@claim("theorem-8.28", "On modified ascent sequences, Sort(12) = Av(213).")
+def test_pattern_12(check):
+    check.same_set(sortable("12"), avoiding("213"))
+
+
+@claim("theorem-8.29", "On modified ascent sequences, Sort(121) = Av(213).")
+def test_pattern_121(check):
+    check.same_set(sortable("121"), avoiding("213"))
+
+
+@claim("theorem-8.30", "On modified ascent sequences, if σ contains 123, then Sort(σ) = Av(132).")
+def test_containing_123(check):
+    for sigma in check.patterns(Modified - avoiding("123"), start=3):
+        check.same_set(sortable(sigma), avoiding("132"))
+
+
+@claim(
+    "theorem-8.31",
+    "On modified ascent sequences, if σ avoids 123 and starts with an occurrence of 122, then Sort(σ) = Av(132, R(σ) ⊕ 1).",
+)
+def test_starting_122(check):
+    for sigma in check.patterns(avoiding("123").where(starts_122), start=3):
+        check.same_set(sortable(sigma), avoiding("132", direct_sum(sigma.reverse(), "1")))
+
+
+@claim(
+    "lemma-8.32",
+    "If a modified ascent sequence x avoids 123, then R(x) is one too when x ends in 1, and 1R(x) is when it does not.",
+)
+def test_reverse(check):
+    check.for_all(avoiding("123"), lambda x: "1" * (x[-1] > 1) + x.reverse() in Modified)
+
+
+def witness_and_output(sigma):
+    """The proof's α, and the output that it states."""
+    m, one = max(sigma), Word("1" * (sigma[-1] > 1))
+    if sigma[1] == 1:
+        alpha, output = (
+            [*sigma[:0:-1], m + 2, sigma[0], m + 1],
+            [m + 2, sigma[1], m + 1, sigma[0], *sigma[2:]],
+        )
+    else:
+        alpha, output = [*sigma[:1:-1], m + 1, sigma[0], sigma[1]], [m + 1, sigma[1], sigma[0], *sigma[2:]]
+    return one + alpha, output + one
+
+
+@claim(
+    "theorem-8.33",
+    "On modified ascent sequences, if |σ| ≥ 4, σ avoids 123 and does not start with an occurrence of 122, then Sort(σ) is not a "
+    "class: the proof's α is sortable and contains the unsortable 1312.",
+)
+def test_no_class(check):
+    def construction_works(sigma):
+        alpha, output = witness_and_output(sigma)
+        shows_it = alpha in sortable(sigma) and contains(alpha, "1312") and "1312" not in sortable(sigma)
+        return shows_it and Machine(sigma).stack(alpha) == output
+
+    patterns = avoiding("123").where(lambda sigma: not starts_122(sigma))
+    for sigma in check.patterns(patterns, start=4):
+        check.not_class(sortable(sigma))
+    check.for_all_patterns(patterns, construction_works, start=4)
+
+
+@claim(
+    "table-8.3",
+    "On modified ascent sequences, for σ = 111 and 112, the sortable 11312 and 121413 contain the unsortable 1312.",
+)
+def test_table(check):
+    rows = {"111": "11312", "112": "121413"}
+    for sigma in check.each("sigma", rows):
+        check.not_class(sortable(sigma), rows[sigma], "1312")
+
+
+def check_characterization(check, exceptions):
+    for sigma in check.patterns(Modified):
+        if contains(sigma, "123"):
+            check.same_set(sortable(sigma), avoiding("132"))
+        elif starts_122(sigma):
+            check.same_set(sortable(sigma), avoiding("132", direct_sum(sigma.reverse(), "1")))
+        is_class = str(sigma) in exceptions or not avoids(sigma, "123") or starts_122(sigma)
+        (check.is_class if is_class else check.not_class)(sortable(sigma))
+
+
+@claim(
+    "corollary-8.34",
+    "On modified ascent sequences, Sort(σ) is a class iff σ is 11 or 12, contains 123, or starts with an occurrence of 122; "
+    "in the last two cases it is as in Theorems 8.30 and 8.31.",
+)
+@erratum(
+    "misprint",
+    "121 is missing from the exceptions: Theorem 8.29, which the proof cites, shows that it gives a class.",
+    sigma="121",
+    case="Sort(121, on=Modified)",
+)
+def test_characterization(check):
+    check_characterization(check, ["11", "12"])
+
+
+@correction("corollary-8.34", "The same, with the exceptions 11, 12 and 121.")
+def test_characterization_corrected(check):
+    check_characterization(check, ["11", "12", "121"])
