@@ -1,4 +1,4 @@
-from pam import Permutations, Sort, avoids, claim, contains
+from pam import Permutations, Sort, avoids, claim, contains, correction, erratum
 from pam.combinatorics import hat
 from pam.combinatorics.sequences import OEIS, identify
 from pam.combinatorics.series import coefficients, t
