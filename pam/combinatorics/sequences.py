@@ -30,6 +30,10 @@ class NamedSequence:
             raise InputError(f"{self.number} has no known term a({n})")
         return int(self.formula(n))
 
+    def at(self, shift: int) -> str:
+        """Its term at n + `shift`, in writing."""
+        return f"{self.number}(n {'+' if shift > 0 else '-'} {abs(shift)})" if shift else f"{self.number}(n)"
+
 
 def catalan(n: int) -> int:
     return int(sympy.catalan(n))

@@ -63,16 +63,17 @@ def publish(results: Results, folder: Path, home: Path, keep_results: bool = Fal
             raise PamError(f"{path} was not written by pam: move it, or name another folder for the reports")
     if folder == home / SCRATCH:
         files[folder.parent / ".gitignore"] = b"*\n"
-    stale = [path for path in _listed_before(folder) if path not in files and _is_ours(path)]
+    stale = [path for path in _pages_before(folder) if path not in files and _is_ours(path)]
     replace_files({path: [content] for path, content in files.items()})
     for path in stale:
         path.unlink(missing_ok=True)
 
 
-def _listed_before(folder: Path) -> list[Path]:
-    """The files of the standing reports. A copy that someone made of one is not among them."""
+def _pages_before(folder: Path) -> list[Path]:
+    """The pages of the standing reports. A copy that someone made of one is not among them."""
     try:
-        return [folder / name for name in render(results_file.load(folder / "results.json"))]
+        names = render(results_file.load(folder / "results.json"))
+        return [folder / name for name in names if name != "results.json"]
     except PamError:
         return []
 

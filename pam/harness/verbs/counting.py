@@ -119,6 +119,19 @@ class CountingVerbs(Inquiry):
                 self._fail({"n": 0}, f"the series starts with {series[0]}, and must start with {constant}")
         self.counts(words, series.__getitem__)
 
+    def relation(self, words: GradedSet[Any], relation: Any, up_to: int) -> None:
+        """The counts from n = 0 satisfy an `Equation` or a `Recurrence`.
+
+        A fitted relation says nothing until well past the usual bound, so it names its own.
+        """
+        require_set(words)
+        bound = self.bound(words) if self._depth.cuts_tables else up_to + (self._depth.name == "deep")
+        counted = self._count(words, 0, bound)
+        self._scope("counts", words.kind, bound).terms += len(counted)
+        if (n := relation.first_failure(counted)) is not None:
+            self._recount(words, min(n, self.bound(words)), counted[min(n, self.bound(words))])
+            self._fail({"n": n}, f"the counts of {words} up to here break {relation}")
+
     def distribution(
         self,
         words: GradedSet[T],

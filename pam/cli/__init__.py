@@ -1,0 +1,72 @@
+"""The `pam` command. Each subcommand imports what it needs, so that help and short runs start at once."""
+
+import os
+import sys
+import warnings
+
+import typer
+
+from pam.cli import checking, counting, guessing, words
+from pam.cli.output import Closed, note
+from pam.errors import InputError, NotationNote, PamError
+
+__all__ = ["main"]
+
+app = typer.Typer(
+    help="Run, count and check pattern-avoiding machines: a Σ-avoiding stack, then an increasing one.",
+    epilog="Example: pam sort 231 2413",
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command(context_settings={"ignore_unknown_options": True, "allow_extra_args": True})(checking.verify)
+for name, command in {
+    "sort": words.sort,
+    "count": counting.count,
+    "list": counting.list_words,
+    "preimages": words.preimages,
+    "plot": words.plot,
+    "guess": guessing.guess,
+    "wilf": counting.wilf,
+    "new": checking.new,
+    "report": checking.report,
+}.items():
+    app.command(name)(command)
+
+
+def main() -> None:
+    sys.exit(_run(sys.argv[1:] or ["--help"]))
+
+
+def _run(arguments: list[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    warnings.simplefilter("always", NotationNote)
+    show = warnings.showwarning
+    warnings.showwarning = lambda message, category, *rest, **more: (
+        note(f"note: {message}") if category is NotationNote else show(message, category, *rest, **more)
+    )
+    try:
+        status = app(arguments, prog_name="pam", standalone_mode=False)
+        sys.stdout.flush()
+        return status or 0
+    except PamError as error:
+        note(f"pam: {error}")
+        return 2 if isinstance(error, InputError) else 1
+    except MemoryError:
+        note("pam: out of memory: try a smaller --memory, or a smaller n")
+        return 1
+    except (KeyboardInterrupt, typer.Abort):
+        return 130
+    except (Closed, BrokenPipeError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        note(f"pam: {error}")
+        return 1
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # Typer does not export the class of its usage errors
+            raise
+        note(f"pam: {' '.join(error.format_message().split())}")
+        return 2

@@ -1,0 +1,113 @@
+"""Subcommands about whole lengths: count, list and wilf."""
+
+import json
+from itertools import islice
+from math import factorial
+from typing import Annotated
+
+import typer
+
+from pam.cli.arguments import Checkpoint, Length, Memory, On, Patterns, Scheduler, resources, sortable
+from pam.cli.output import choice, emit, emit_table, note, progress
+from pam.errors import valid_length
+from pam.theory import long_runs
+from pam.theory.wilf import group_counts, wilf_groups
+
+
+def count(
+    sigma: Patterns,
+    n: Annotated[int, typer.Option("-n", metavar="N", help="The last length to count.")],
+    on: On = "permutations",
+    format: Annotated[str, typer.Option(metavar="FORMAT", help="text, json, csv, bfile or latex.")] = "text",
+    checkpoint: Checkpoint = None,
+    memory: Memory = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Count the sortable words of each length from 1 to N.
+
+    Example: pam count 231 -n 12
+    """
+    format, words = choice(format, "text", "json", "csv", "bfile", "latex"), sortable(sigma, on)
+    line = {"text": f"{{:>{len(str(valid_length(n)))}}}  {{}}", "bfile": "{} {}", "csv": "{},{}"}.get(format)
+    terms: list[int] = []
+    with progress(f"counting {words}") as show:
+
+        def on_step(status: str) -> None:
+            show(f"{words}, n = {min(len(terms) + 1, n)}: {status}")
+
+        for term in long_runs.terms(words, n, resources(checkpoint, memory, scheduler), on_step):
+            if format == "csv" and not terms:
+                emit("n,count")
+            terms.append(term)
+            if line:
+                emit(line.format(len(terms), term))
+            else:
+                note(f"n = {len(terms)}: {term}")
+
+    from pam.combinatorics.sequences import identify
+
+    known = identify(terms)
+    if format == "json":
+        oeis = [{"id": sequence.number, "shift": shift} for sequence, shift in known]
+        emit(
+            json.dumps(
+                {"sigma": str(words.machine), "family": words.family.key, "terms": terms, "oeis": oeis}
+            )
+        )
+    elif format == "latex":
+        emit_table(["n", "count"], list(enumerate(terms, 1)), format)
+    for sequence, shift in known:
+        note(f"These terms match {sequence.at(shift)}: {sequence.name}.")
+
+
+def list_words(sigma: Patterns, n: Length, on: On = "permutations") -> None:
+    """List the sortable words of length N.
+
+    Example: pam list 123,132 -n 4
+    """
+    words = map(str, sortable(sigma, on).of_length(n))
+    while lines := list(islice(words, 2000)):
+        emit("\n".join(lines))
+
+
+def wilf(
+    k: Annotated[int, typer.Argument(metavar="K", help="The length of the patterns.")],
+    n: Annotated[int, typer.Option("-n", metavar="N", help="The last length to count.")] = 10,
+    format: Annotated[str, typer.Option(metavar="FORMAT", help="text, json, csv or latex.")] = "text",
+    checkpoint: Checkpoint = None,
+    memory: Memory = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Group the patterns of length K by their counts up to length N.
+
+    Example: pam wilf 4 -n 10
+    """
+    format, rows = choice(format, "text", "json", "csv", "latex"), []
+    with progress("counting") as show:
+        for row in long_runs.sweep(k, n, resources(checkpoint, memory, scheduler)):
+            rows.append(row)
+            show(f"{len(rows)} of {factorial(k)} patterns")
+    groups = wilf_groups(rows)
+    by_length = group_counts(groups)
+    if format == "json":
+        listed = [{**group._asdict(), "patterns": [*map(str, group.patterns)]} for group in groups]
+        emit(
+            json.dumps(
+                {"k": k, "n": n, "lower_bound": len(groups), "groups_by_n": by_length, "groups": listed}
+            )
+        )
+    else:
+        table = [
+            (g.alone_from, g.terms[-1] if n else 1, len(g.patterns), " ".join(map(str, g.patterns)))
+            for g in groups
+        ]
+        emit_table(["splits off at n", f"count at n = {n}", "size", "patterns"], table, format)
+    say = emit if format == "text" else note
+    say(
+        f"\nGroups told apart by n = 1, 2, …: {', '.join(map(str, by_length))}".lstrip(
+            "" if format == "text" else "\n"
+        )
+    )
+    say(
+        f"{len(groups)} groups at n = {n}: a lower bound on the number of Wilf classes (Open Problem 3.3 of the thesis)."
+    )

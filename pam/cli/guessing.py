@@ -1,0 +1,72 @@
+"""The subcommand guess."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pam.cli.arguments import On, sortable
+from pam.cli.checking import claim_id
+from pam.cli.output import emit, note, progress
+from pam.cli.terms import read_terms
+from pam.errors import InputError
+from pam.files import create_file
+from pam.theory import long_runs
+
+
+def guess(
+    sigma: Annotated[
+        list[str] | None, typer.Argument(metavar="[SIGMA]", help="A machine, such as 132.")
+    ] = None,
+    n: Annotated[int | None, typer.Option("-n", metavar="N", help="How many terms to use.")] = None,
+    on: On = "permutations",
+    terms: Annotated[
+        str | None, typer.Option(metavar="LIST|FILE", help="Terms, in place of a machine.")
+    ] = None,
+    offset: Annotated[
+        int | None, typer.Option(metavar="N", help="The index of the first term; by default 1.")
+    ] = None,
+    write: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the guess as a conjecture file.")
+    ] = None,
+) -> None:
+    """Look for a known sequence, a generating function, a recurrence and a basis.
+
+    Without -n it counts for some seconds. A fit needs five terms beyond those that determine it.
+
+    Example: pam guess 132 --write conjectures/test_132.py
+    """
+    if bool(sigma) == (terms is not None):
+        raise InputError("give either a machine, as in `pam guess 132`, or --terms with its list in quotes")
+    if n is not None and n < 1:
+        raise InputError(f"n must be 1 or more, not {n}")
+    if write and write.suffix != ".py":
+        raise InputError(f"a conjecture file's name ends in .py, unlike {write}")
+    if write and write.exists():
+        raise InputError(f"cannot write {write}: it exists already; choose another name")
+    id = claim_id(write.name) if write else ""
+    words = sortable(sigma, on) if sigma else None
+    given, first = read_terms(terms) if terms is not None else ([], None)
+
+    from pam.cli.findings import conjecture_file, describe
+    from pam.theory import guessing
+
+    if words:
+        with progress(f"counting {words}") as show:
+            if n is None:
+                counts = guessing.affordable_counts(words, lambda length, term: show(f"n = {length}: {term}"))
+            else:
+                counts = list(long_runs.terms(words, n, on_step=show))
+            show("fitting")
+            found, shape = guessing.guess([1, *counts][: guessing.MAX_TERMS], 0), guessing.guess_class(words)
+    else:
+        if n is None and len(given) > guessing.MAX_TERMS:
+            note(f"note: using the first {guessing.MAX_TERMS} of {len(given)} terms")
+        start = next(index for index in (offset, first, 1) if index is not None)
+        found, shape = guessing.guess(given[: n or guessing.MAX_TERMS], start), None
+    emit("\n".join(describe(found, shape, words)))
+    if write and (found.found_any or shape):
+        create_file(write, conjecture_file(id, found, shape, words))
+        note(f"Wrote {write}. Check it with: pam verify {write}")
+    elif write:
+        note(f"Nothing was found, so {write} was not written.")
