@@ -20,7 +20,8 @@ APPENDIX = claim(
     "appendix-B",
     "The σ up to length 6 for which Sort(σ) is a class with two basis elements are the ones listed, with the generating "
     "functions, the ten terms and the OEIS entries printed.",
-    note="Each function is compared with the machine's counts, and exactly with Mansour and Vainshtein's recursion.",
+    note="Each function is compared with the machine's counts, and exactly with Mansour and Vainshtein's recursion."
+    " The series start at n = 0. That the lists are complete rests on Theorem 3.6 and Corollary 3.9.",
 )
 
 
@@ -59,7 +60,8 @@ def check_functions(check, replaced):
 @APPENDIX
 @erratum(
     "misprint",
-    "The function printed for 621354 and 621435 does not expand to the terms beside it, which are right.",
+    "The function printed for 621354 and 621435 does not expand to the terms beside it, which are right. "
+    "It is the function P of Av(132, 45312), one step short in the recursion: the right one is 1/(1 − tP).",
     case="621354,621435",
 )
 def test_functions(check):
@@ -74,5 +76,7 @@ def test_functions_corrected(check):
     denominator = 1 - 8 * t + 23 * t**2 - 28 * t**3 + 12 * t**4 - t**5
     corrected = (1 - 2 * t) ** 2 * (1 - 3 * t + t**2) / denominator
     check_functions(check, {"621354,621435": corrected})
+    check.identity("the printed function is P", function(ROW_OF["621354"]), av_132_function("45312"))
+    check.identity("one more step", corrected, 1 / (1 - t * function(ROW_OF["621354"])))
     for sigma in ("621354", "621435"):
         check.generating_function(Sort(sigma), corrected)

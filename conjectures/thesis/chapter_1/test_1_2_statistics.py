@@ -92,11 +92,14 @@ def test_sums(check):
         placed = lies_above(right, left) if above else lies_above(left, right)
         return w in Permutations and placed and (left.standardize(), right.standardize()) == (x, y)
 
-    def halves_add_up(both):
-        x, y = both[: len(both) // 2].standardize(), both[len(both) // 2 :].standardize()
-        return is_sum(direct_sum(x, y), x, y, above=True) and is_sum(skew_sum(x, y), x, y, above=False)
+    def parts_add_up(both):
+        cuts = ((both[:i].standardize(), both[i:].standardize()) for i in range(1, len(both)))
+        return all(
+            is_sum(direct_sum(x, y), x, y, True) and is_sum(skew_sum(x, y), x, y, False) for x, y in cuts
+        )
 
-    check.for_all(Permutations, halves_add_up)
+    # Every pair x, y comes from cutting some decomposable permutation.
+    check.for_all(Permutations.where(lambda w: len(sum_components(w)) > 1), parts_add_up)
 
 
 @claim(

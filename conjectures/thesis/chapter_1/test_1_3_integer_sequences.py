@@ -36,6 +36,7 @@ def test_cayley_permutations(check):
 @claim(
     "section-1.3-standardization",
     "A word is order isomorphic to exactly one Cayley permutation, and std(1381365) = 1251243.",
+    note="Words that skip values are drawn from the ascent sequences.",
 )
 def test_standardization(check):
     def comparisons(x):

@@ -39,6 +39,7 @@ def test_hat_contains_231(check):
     "proposition-3.12",
     "For n ≥ 2, aₙ = cₙ − 2cₙ₋₁ permutations in Avₙ(231) start with an occurrence of 321; "
     "their generating function is A = (1 − 4t + 2t² − (1 − 2t)√(1 − 4t))/(2t).",
+    note="In the proof, both maps land in Avₙ₋₁(231), and the second sum of the series has cₙ₊₁ for aₙ₊₁.",
 )
 def test_enumeration(check):
     function = (1 - 4 * t + 2 * t**2 - (1 - 2 * t) * sqrt(1 - 4 * t)) / (2 * t)
@@ -86,8 +87,9 @@ def test_rational_functions(check):
 
 EXAMPLE = claim(
     "example-3.1",
-    "Sort(421356) = Av(132, 653124). In π = LnR, L > R, and R avoids 53124 if L is increasing and 3124 if not. "
+    "Sort(421356) = Av(132, 653124). In π = LnR, L > R, and with L in the class π is in it iff R avoids 53124 if L is increasing and 3124 if not. "
     "So (F − 1)/t = G/(1 − t) + FH − H/(1 − t), with G, H, F and the terms as printed.",
+    note="The series here start at n = 0.",
 )
 F = (2 * t**5 - 16 * t**4 + 29 * t**3 - 23 * t**2 + 8 * t - 1) / (
     9 * t**5 - 33 * t**4 + 46 * t**3 - 30 * t**2 + 9 * t - 1
@@ -107,8 +109,11 @@ def test_example_structure(check):
 
     check.same_set(Sort("421356"), Av("132", "653124"))
     check.for_all(Av("132"), lambda p: lies_above(*sides(p)))
-    # As in the recurrence, L itself is a member.
     check.equivalent(Av("132"), Av("132", "653124"), condition, where=lambda p: avoids(sides(p)[0], "653124"))
+    with check.refuted(
+        "L is taken to be in the class, as the recurrence has it; that is needed.", word="6531247"
+    ):
+        check.equivalent(Av("132"), Av("132", "653124"), condition)
 
 
 @EXAMPLE

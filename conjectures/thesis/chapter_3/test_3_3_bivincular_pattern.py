@@ -130,3 +130,45 @@ def test_examples(check):
             check.exists(
                 "a sortable π ≠ 12…n with π₁ = 1", Sort(sigma), lambda p: p[0] == 1 and not is_increasing(p)
             )
+
+
+def check_classes(check, start):
+    for sigma in check.patterns(
+        Permutations.where(lambda s: s == Word("12") or contains(hat(s), "231")), start
+    ):
+        check.same_set(Sort(sigma), Av("132", sigma.reverse()))
+
+
+def check_xi(check, start):
+    for sigma in check.patterns(Permutations.where(lambda sigma: not is_12_over_avoider(sigma)), start):
+        check.subset(Sort(sigma), Av(XI))
+
+
+SUMMARY = claim(
+    "chapter-3-summary",
+    "As the introduction and this chapter sum up: a class Sort(σ) is Av(132, R(σ)); and Sort(σ) ⊆ Av(ξ) unless "
+    "σ = 12 ⊖ β with β non-empty in Av(231).",
+)
+
+
+@SUMMARY
+@erratum("range", "Sort(12) is the class Av(213).", sigma="12", word="21")
+def test_summary_of_classes(check):
+    check_classes(check, 2)
+
+
+@SUMMARY
+@erratum(
+    "range",
+    "Both machines of length 2 sort 132. Theorem 3.16 itself asks for |σ| ≥ 3.",
+    sigma="12",
+    word="132",
+)
+def test_summary_of_xi(check):
+    check_xi(check, 2)
+
+
+@correction("chapter-3-summary", "Both hold for |σ| ≥ 3.")
+def test_summary_corrected(check):
+    check_classes(check, 3)
+    check_xi(check, 3)

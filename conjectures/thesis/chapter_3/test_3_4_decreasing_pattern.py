@@ -104,11 +104,13 @@ def test_quotients(check):
 )
 @erratum(
     "misprint",
-    "n is not defined there. No value of it will do, since the sum is (1 − t)ⁿ⁻¹; we take n = k.",
-    n=3,
+    "n is not defined there. No value of it will do, since the sum is a power of 1 − t; we try n = k.",
+    k=3,
+    case="Gₖ",
 )
 def test_catalan_polynomials(check):
-    check.same_terms(G, lambda k: sum(sympy.binomial(k - 1, i) * (-t) ** i for i in range(k + 1)))
+    for k in check.each("k", range(1, 8)):
+        check.example("Gₖ", G(k), sum(sympy.binomial(k - 1, i) * (-t) ** i for i in range(k + 1)))
 
 
 @correction("section-3.4-catalan-polynomials", "Gₖ = Σᵢ binom(k − i, i)(−t)ⁱ, which is row k + 1 of A115139.")

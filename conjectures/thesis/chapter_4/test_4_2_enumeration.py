@@ -40,7 +40,11 @@ def test_formula(check):
     check.counts(Sort("123"), lambda n: 1 + sum((n - h) * catalan(h) for h in range(1, n)), further=30)
 
 
-@claim("theorem-4.10", "The generating function F of Sort(123) is (1 − 2t + tC)/(1 − t)².")
+@claim(
+    "theorem-4.10",
+    "The generating function F of Sort(123) is (1 − 2t + tC)/(1 − t)².",
+    note="The proof once writes UH₂U for UH₂D.",
+)
 @erratum(
     "misprint",
     "Section 2.2 defines F as a sum from n = 1, and the right side has the constant term 1. The table of notations "

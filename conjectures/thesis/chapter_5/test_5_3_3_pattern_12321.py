@@ -1,6 +1,6 @@
 from math import comb
 
-from pam import RGF, Av, avoids, claim, correction, erratum
+from pam import RGF, Av, Word, avoids, claim, correction, erratum
 from pam.combinatorics import is_weakly_increasing, ltr_maxima
 from pam.combinatorics.sequences import catalan, narayana
 from pam.theory.rgf_maps import (
@@ -58,7 +58,11 @@ MAP = claim(
 
 
 @MAP
-@erratum("false", "The domain is too small: nothing goes to 21, whose preimage would be 11.", word="21")
+@erratum(
+    "false",
+    "That domain is too small by one length: nothing goes to 21, whose preimage would be 11.",
+    word="21",
+)
 def test_map(check):
     check.bijection(to_321_avoider, REDUCED, Av("321"), keeps=[(maxima, maxima)])
 
@@ -73,18 +77,53 @@ def test_example_of_the_map(check):
     check.example("121314234 is in the domain", "121314234" in REDUCED)
 
 
+def without_first_place(r):
+    """π(R), with the same increasing sequence S, on the places after the first."""
+    spread = [x + j for j, x in enumerate(repeats(r))]
+    low, high = iter(spread), (x for x in range(1, 2 * len(r)) if x not in spread)
+    return Word([next(low if r.index(x) < i else high) for i, x in enumerate(r) if i])
+
+
 @correction(
     "section-5.3-map-to-321-avoiders",
-    "The same formula is a bijection from RGFₙ(1221) to Avₙ(321) that keeps the number of maxima, with that example.",
+    "The same formula is a bijection from RGFₙ(1221) to Avₙ(321) that keeps the number of maxima, with that example. "
+    "On the stated domain it works if the first place is dropped, from length n + 1 to length n and with one maximum fewer.",
 )
 def test_map_corrected(check):
-    check.bijection(
-        to_321_avoider, Av("1221", on=RGF), Av("321"), inverse=from_321_avoider, keeps=[(maxima, maxima)]
-    )
-    check.example("121314234 is in the domain", "121314234" in Av("1221", on=RGF))
-    check.example(
-        "its repeats and image", (repeats("121314234"), to_321_avoider("121314234")), ("11234", "351729468")
-    )
+    domain = Av("1221", on=RGF)
+    check.bijection(to_321_avoider, domain, Av("321"), inverse=from_321_avoider, keeps=[(maxima, maxima)])
+    check.example("121314234 is in the domain", "121314234" in domain)
+    check.example("its repeats", repeats("121314234"), "11234")
+    check.example("its image", to_321_avoider("121314234"), "351729468")
+    one_fewer = (lambda r: maxima(r) - 1, maxima)
+    check.bijection(without_first_place, REDUCED, Av("321"), shift=-1, keeps=[one_fewer])
+
+
+ANNOUNCEMENT = claim(
+    "section-5.3-announced-bijections",
+    "RGFₙ(12321) is in bijection with Avₙ(321); and RGF(12231) is linked in the same way to Av(231).",
+)
+
+
+@ANNOUNCEMENT
+@erratum("misprint", "The words with no repeated maximum are meant, one letter longer.", n=4)
+def test_announced_bijection(check):
+    check.counts(AVOIDERS, Av("321"))
+
+
+@ANNOUNCEMENT
+@erratum("misprint", "Even so, 12312 and 312 are meant, as in the heading and in Remark 5.4.", n=5)
+def test_announced_analogue(check):
+    check.counts(no_repeated_maxima(Av("12231", on=RGF)), lambda n: Av("231").count(n - 1))
+
+
+@correction(
+    "section-5.3-announced-bijections",
+    "Without repeated maxima, RGFₙ₊₁(12321) is counted like Avₙ(321), and RGFₙ₊₁(12312) like Avₙ(312).",
+)
+def test_announced_corrected(check):
+    for long, short in [("12321", "321"), ("12312", "312")]:
+        check.counts(no_repeated_maxima(Av(long, on=RGF)), lambda n: Av(short).count(n - 1))
 
 
 @claim(

@@ -1,4 +1,4 @@
-from itertools import pairwise
+from itertools import combinations
 
 from pam import Machine, Permutations, Sort, claim, correction, erratum
 from pam.combinatorics import (
@@ -50,7 +50,7 @@ def check_sortable_blocks(check, is_monotone):
             return (
                 outputs is not None
                 and all(map(is_monotone, outputs))
-                and all(lies_above(*pair) for pair in pairwise(parts.blocks))
+                and all(lies_above(*pair) for pair in combinations(parts.blocks, 2))
             )
 
         check.for_all(Sort(machine), as_stated)

@@ -1,4 +1,4 @@
-from itertools import pairwise
+from itertools import combinations
 
 from pam import Permutations, Sort, Word, claim, correction, erratum
 from pam.combinatorics import Dyck, Path, SuccessionRule, lies_above
@@ -52,7 +52,7 @@ def check_empty_cells(check, must_be_empty):
 )
 @erratum(
     "misprint",
-    "Rows are numbered from the top, so the occurrence of 123 in the proof needs u < i.",
+    "Both inequalities are off. Rows are numbered from the top, so the proof's 123 needs u < i; and one block can meet several rows, so it needs v > j.",
     word="3142",
 )
 def test_empty_cells(check):
@@ -66,7 +66,7 @@ def test_empty_cells_corrected(check):
 
 @claim("proposition-6.11", "In a (132, 321)-sortable permutation, Bᵢ > Bᵢ₊₁.")
 def test_blocks(check):
-    check.for_all(SORTABLE, lambda p: all(lies_above(*pair) for pair in pairwise(Grid(p).blocks)))
+    check.for_all(SORTABLE, lambda p: all(lies_above(*pair) for pair in combinations(Grid(p).blocks, 2)))
 
 
 def sortable_insertions(grid):
@@ -90,6 +90,10 @@ def test_insertions(check):
     )
 
 
+def children(p):
+    return sum(q in SORTABLE for q in Permutations.children(p))
+
+
 def check_active_cells(check, number):
     def stated(p):
         grid = Grid(p)
@@ -98,7 +102,7 @@ def check_active_cells(check, number):
     check.same_value(SORTABLE, active_rows, stated)
     check.same_value(
         SORTABLE,
-        lambda p: sum(q in SORTABLE for q in Permutations.children(p)),
+        children,
         lambda p: Grid(p).depth + (not Grid(p).blocks[-1]),
     )
 
@@ -120,6 +124,10 @@ def test_active_cells(check):
 @correction("theorem-6.12", "The same, with t − i + 1 in place of i in both inequalities.")
 def test_active_cells_corrected(check):
     check_active_cells(check, lambda grid, i: grid.t - i + 1)
+    with check.refuted(
+        "The proof gives the decreasing permutation d children, where part 2 rightly has d + 1.", word="1"
+    ):
+        check.same_value(SORTABLE, children, lambda p: Grid(p).depth, where=lambda p: not Grid(p).core)
 
 
 def label_of_permutation(p):

@@ -7,11 +7,13 @@ SIGMAS = ["123", "132"]
 @claim(
     "section-6.3-never-triggered",
     "For σ = 123 or 132, the (σ, 321)-stack moves as the σ-stack does on a (σ, 321)-sortable input.",
+    note="For σ = 132 the text names (123, 321)-sortable inputs. It holds for those too.",
 )
 def test_same_moves(check):
     for sigma in check.each("sigma", SIGMAS):
         pair, single = Machine(sigma, "321"), Machine(sigma)
         check.same_value(Sort(pair), lambda p: pair.trace(p).moves, lambda p: single.trace(p).moves)
+        check.same_value(Sort("123,321"), lambda p: pair.trace(p).moves, lambda p: single.trace(p).moves)
 
 
 @claim("lemma-6.5", "For σ = 123 or 132, every (σ, 321)-sortable permutation avoids 123.")
@@ -30,6 +32,14 @@ def test_intersection(check):
 def test_enumeration(check):
     check.counts(Sort("123,321"), [1, 2, 4])
     check.counts(Sort("123,321"), lambda n: 7 * 2 ** (n - 4), start=4, further=20)
+    # The three cases of the proof.
+    check.counts(Sort("123,321").where(lambda p: p[0] == len(p)), lambda n: 2 ** (n - 2), start=4)
+    check.counts(Sort("123,321").where(lambda p: p[1:2] < p[:1] < (len(p),)), lambda n: 2 ** (n - 4), start=4)
+    check.counts(Sort("123,321").where(lambda p: p[:1] < p[1:2]), lambda n: 2 ** (n - 3), start=4)
+    with check.refuted("The proof's third case has |Avₙ₋₁(213, 123)| = 2ⁿ⁻³, with n − 1 for n − 2.", n=4):
+        check.same_terms(
+            lambda n: Av("213", "123").count(n - 1), lambda n: 2 ** (n - 3), start=4, like=Av("123")
+        )
 
 
 @claim("theorem-6.8", "Sort(132, 321) = Av(μ, 123).")

@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import pairwise
 from math import comb
 
@@ -9,6 +10,11 @@ from pam.theory.named_patterns import XI
 
 SORTABLE = Sort("123,132")
 SECOND_IS_1 = Av(XI, "4213,3214,2314,1324").where(lambda p: p[1:2] == (1,), "π₂ = 1")
+
+
+def shape(p):
+    alpha = first_element_decomposition(p).heads[2:]
+    return len(alpha), [*descents(alpha), len(alpha)][0]
 
 
 def reversed_ballot(n, k):
@@ -56,11 +62,22 @@ def test_triangle(check):
     "theorem-6.19",
     "Av(ξ, *213) has 0 members with π₂ = 1 at length 1 and cₙ at length n + 1. Sort(123, 132) has 0 members with two minima and "
     "B₁ empty at length 1 and cₙ₊₁ − cₙ at length n + 1; and it has cₙ members of length n.",
+    note="For an increasing α the proof sets i = n − 1; its count needs i = s, and fills the blocks up to Aᵢ₊₁.",
 )
 def test_enumeration(check):
     check.counts(SECOND_IS_1, lambda n: catalan(n - 1) if n > 1 else 0)
     check.counts(SORTABLE.where(lambda p: len(p) > 1 and p[0] > p[1]), lambda n: catalan(n) - catalan(n - 1))
     check.counts(SORTABLE, catalan, further=4)
+    # The proof's refined count, by the number s of entries αⱼ and the place i of their first descent.
+    check.same_terms(
+        lambda n: Counter(shape(p) for p in SECOND_IS_1.of_length(n + 1) if p[0] > 2),
+        lambda n: {
+            (s, i): reversed_ballot(s, i) * comb(n - 1 - s + i, i)
+            for s in range(1, n)
+            for i in range(1, s + 1)
+        },
+        like=SECOND_IS_1,
+    )
     # The known fact that the proof calls on.
     check.distribution(Av("213"), lambda alpha: [*descents(alpha), len(alpha)][0], reversed_ballot)
 
@@ -72,8 +89,7 @@ def test_enumeration(check):
 )
 def test_shape(check):
     def has_the_shape(p):
-        heads, (_, *blocks) = first_element_decomposition(p)
-        i = [*descents(heads[2:]), len(heads) - 2][0]
+        blocks, (_, i) = first_element_decomposition(p).blocks[1:], shape(p)
         filled = [block for block in blocks if block]
         return (
             all(map(is_increasing, blocks))

@@ -26,6 +26,7 @@ def rearranged_blocks(p):
     "lemma-6.14",
     "For π = m₁B₁…mₜBₜ the (123, 132)-stack outputs B̃₁ B̃₂m₂ … B̃ₜmₜ m₁. If π is sortable: Bᵢ > Bᵢ₊₁; B₁ is increasing and B̃₁ is "
     "its reverse; and for i ≥ 3, Bᵢ lies below mᵢ₋₁ and B̃ᵢ is its output from a 12-stack.",
+    note="The last index in part 1 is printed as k.",
 )
 def test_decomposition(check):
     single = Machine("12")
@@ -37,7 +38,7 @@ def test_decomposition(check):
             lies_above(minima[i - 1 : i], blocks[i]) and outputs[i] == single.stack(blocks[i])
             for i in range(2, len(blocks))
         )
-        return all(lies_above(*pair) for pair in pairwise(blocks)) and first and all(later)
+        return all(lies_above(*pair) for pair in combinations(blocks, 2)) and first and all(later)
 
     check.for_all(Permutations, lambda p: rearranged_blocks(p) is not None)
     check.for_all(SORTABLE, as_stated)
@@ -84,6 +85,13 @@ def test_first_block(check):
         lambda p, k=k: MACHINE.sorts(p[:1] + increasing(k).shift(len(p)) + p[1:]) for k in (1, 2, 3)
     )
     check.equivalent(Permutations, SORTABLE, *conditions, where=lambda p: len(p) == 1 or p[0] > p[1])
+    # The proof's output, for k = 2.
+    check.same_value(
+        Permutations,
+        lambda p: MACHINE.stack((p[0], len(p) + 1, len(p) + 2, *p[1:])),
+        lambda p: (len(p) + 2, len(p) + 1, *MACHINE.stack(p)),
+        where=lambda p: len(p) == 1 or p[0] > p[1],
+    )
 
 
 def four_conditions(p):
@@ -101,6 +109,7 @@ def four_conditions(p):
 @claim(
     "corollary-6.17",
     "π = m₁B₁…mₜBₜ is (123, 132)-sortable iff: B₁ > B₂ > … > Bₜ; B₁ is increasing; m₁m₂B₂ avoids ξ and *213; and m₃B₃…mₜBₜ avoids 213.",
+    note="Bᵢ > Bᵢ₊₁ is read as a chain, as in Corollary 6.4.",
 )
 @erratum("false", "The conditions leave out part 4 of Lemma 6.14 for i = 3.", word="3214")
 def test_characterization(check):

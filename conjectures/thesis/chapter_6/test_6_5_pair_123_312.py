@@ -1,4 +1,4 @@
-from itertools import combinations, permutations
+from itertools import combinations
 
 from pam import Av, Machine, Permutations, Sort, avoids, claim, correction, erratum
 from pam.combinatorics import SuccessionRule, is_decreasing, is_increasing, lies_above, ltr_max_decomposition
@@ -23,8 +23,10 @@ def has_2_3_1(blocks):
     )
 
 
-def has_2_31(blocks, pairs=combinations):
-    return any(z < x < y for one, two in combinations(blocks, 2) for x in one for y, z in pairs(two, 2))
+def has_2_31(blocks):
+    return any(
+        z < x < y for one, two in combinations(blocks, 2) for x in one for y, z in combinations(two, 2)
+    )
 
 
 @claim(
@@ -74,29 +76,38 @@ def first_two_conditions(p):
     return on_top and all(avoids(block, "213") for block in parts)
 
 
-def four_conditions(p, pairs):
-    return first_two_conditions(p) and not has_2_3_1(blocks(p)) and not has_2_31(blocks(p), pairs)
+def four_conditions(p, blocks_for_2_31):
+    return first_two_conditions(p) and not has_2_3_1(blocks(p)) and not has_2_31(blocks_for_2_31)
 
 
 @claim(
     "theorem-6.21",
-    "π = M₁B₁…MₜBₜ is (123, 312)-sortable iff: Mⱼ = n − t + j; each Bᵢ avoids 213; and there are no entries z < x < y with "
-    "x in Bᵢ, y in Bⱼ, z in Bₖ and i < j < k (2-3-1) or i < j = k (2-31).",
+    "π = M₁B₁…MₜBₜ is (123, 312)-sortable iff: Mⱼ = n − t + j; each Bᵢ avoids 213, so that B̃ᵢ decreases; and π has no "
+    "occurrence xyz of 231 with x in Bᵢ, y in Bⱼ, z in Bₖ and i < j < k (2-3-1) or i < j = k (2-31).",
+)
+@erratum(
+    "misprint",
+    "It is the output that must avoid 2-31, as in Lemma 6.22: within their block of π, y and z may come in either order.",
+    word="42513",
 )
 def test_characterization(check):
-    check.equivalent(Permutations, SORTABLE, lambda p: four_conditions(p, permutations))
-    remark = (
-        "We let the 3 and the 1 of 2-31 come in either order within their block, as Lemma 6.22 does by reading them in the "
-        "output. If they must come in this order in π, the conditions are not sufficient."
-    )
-    with check.refuted(remark, word="42513"):
-        check.equivalent(Permutations, SORTABLE, lambda p: four_conditions(p, combinations))
+    check.equivalent(Permutations, SORTABLE, lambda p: four_conditions(p, blocks(p)))
+
+
+@correction(
+    "theorem-6.21",
+    "The same, with 2-31 avoided by the output. B̃ᵢ decreases given the first two conditions together.",
+)
+def test_characterization_corrected(check):
+    check.equivalent(Permutations, SORTABLE, lambda p: four_conditions(p, rearranged(p)))
+    check.for_all(Permutations, lambda p: all(map(is_decreasing, rearranged(p))), where=first_two_conditions)
 
 
 @claim(
     "lemma-6.22",
     "For a (123, 312)-sortable π, the output avoids 2-31 iff each block lies wholly above or wholly below each entry of an earlier block.",
-    note="Both sides hold for every sortable π, so it is also checked on every π that meets conditions 1 and 2 of Theorem 6.21.",
+    note="Both sides hold for every sortable π, so it is also checked on every π that meets conditions 1 and 2 of Theorem 6.21."
+    " It restates the fourth condition of that theorem, though the text says the third.",
 )
 def test_bounded_blocks(check):
     def bounded(p):

@@ -60,6 +60,9 @@ def test_characterization(check):
 )
 def test_count(check):
     check.same_terms(OF_THE_FORM.count, lambda n: catalan(n - 1), start=2, like=Permutations)
+    # By the machine itself: the witness of Proposition 7.4 has at most 2k − 1 entries.
+    found = {k: sum(not is_effective(s, 2 * k - 1) for s in Permutations.of_length(k)) for k in (2, 3, 4)}
+    check.table(found, lambda k: catalan(k - 1))
     check.example(
         "the shortest",
         [s for s in Permutations.up_to(3, start=2) if not is_effective(s, 5)],

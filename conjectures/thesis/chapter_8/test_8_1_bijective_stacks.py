@@ -85,25 +85,45 @@ def test_sigma_and_hat(check):
             check.counts(Outputs([sigma, hat(sigma)], on=family), family)
 
 
-def is_bijective(patterns):
-    return all(Outputs(patterns).count(n) == Permutations.count(n) for n in range(1, 6))
+@REMARK_8_2
+def test_reversed_paths(check):
+    for sigma in check.each("sigma", Cayley.where(lambda sigma: sigma[0] < sigma[1]).up_to(3, start=2)):
+        machine = Machine(sigma, hat(sigma))
+        check.same_value(
+            Cayley,
+            lambda p: machine.trace(machine.stack(p).reverse()).path,
+            lambda p: machine.trace(p).path.reverse(),
+        )
+
+
+SHORT = list(Permutations.up_to(3, start=2))
+SETS = [patterns for size in range(1, 7) for patterns in combinations(SHORT, size)]
+
+
+def check_criterion(check, sets):
+    for patterns in sets:
+        name, outputs = "Σ = {" + ", ".join(map(str, patterns)) + "}", Outputs(patterns)
+        if all(hat(sigma) in patterns for sigma in patterns):
+            check.same_terms(outputs.count, Permutations.count, like=Permutations)
+        else:
+            check.example(name, any(outputs.count(n) < Permutations.count(n) for n in range(1, 6)))
 
 
 @REMARK_8_2
+@erratum(
+    "false",
+    "The criterion needs that no pattern of Σ contains another. Here the stack holds one letter at a time, so it is "
+    "the identity map, although 213 is not in Σ.",
+    case="Σ = {12, 21, 123}",
+)
 def test_berlow(check):
-    short = list(Permutations.up_to(3, start=2))
-    sets = [patterns for size in range(1, 7) for patterns in combinations(short, size)]
+    check_criterion(check, SETS)
 
-    def check_sets(chosen):
-        for patterns in chosen:
-            name = "Σ = {" + ", ".join(map(str, patterns)) + "}"
-            check.example(name, is_bijective(patterns), all(hat(sigma) in patterns for sigma in patterns))
 
-    check_sets(patterns for patterns in sets if not any(contains(b, a) for a, b in combinations(patterns, 2)))
-    check.note(
-        "Berlow's criterion is checked for n ≤ 5, on every set of permutations of length 2 or 3 in which none contains another."
-    )
-    with check.refuted(
-        "If one pattern of Σ may contain another, the criterion fails.", case="Σ = {12, 21, 123}"
-    ):
-        check_sets(sets)
+@correction(
+    "remark-8.2",
+    "The first part stands. The criterion holds if no pattern of Σ contains another (checked on all such sets of "
+    "permutations of length 2 or 3).",
+)
+def test_berlow_corrected(check):
+    check_criterion(check, (s for s in SETS if not any(contains(b, a) for a, b in combinations(s, 2))))

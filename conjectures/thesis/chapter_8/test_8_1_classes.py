@@ -1,7 +1,7 @@
 import pytest
 
 from pam import Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, avoids, claim, contains
-from pam.combinatorics import hat, is_weakly_increasing
+from pam.combinatorics import concatenate, first_letter_decomposition, hat, is_weakly_increasing
 from pam.combinatorics.sequences import OEIS
 from pam.machine import ReferenceMachine
 
@@ -17,9 +17,9 @@ HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
 def test_words(check):
     stack = ReferenceMachine("21")
     check.equivalent(Cayley, Av("231", on=Cayley), lambda w: is_weakly_increasing(stack.stack(w)))
-    for sigma in check.each("sigma", Cayley.of_length(2)):
+    for sigma in check.patterns(Cayley):
         machine = Machine(sigma)
-        check.equivalent(Cayley, Sort(sigma, on=Cayley), lambda w: avoids(machine.stack(w), "231"))
+        check.for_all(Cayley, lambda w: machine.sorts(w) == avoids(machine.stack(w), "231"))
 
 
 @claim(
@@ -56,6 +56,13 @@ def test_sufficient_for_a_class(check):
 @claim("theorem-8.3", "On Cayley permutations, Sort(12) = Av(213).")
 def test_pattern_12(check):
     check.same_set(Sort("12", on=Cayley), Av("213", on=Cayley))
+    # The proof's decomposition: cut at the copies of 1, which all leave last.
+    stack = Machine("12").stack
+    check.same_value(
+        Cayley,
+        stack,
+        lambda p: concatenate(map(stack, first_letter_decomposition("1" + p).blocks)) + "1" * p.count(1),
+    )
 
 
 def starts_with_strict_minimum(sigma):
@@ -75,6 +82,7 @@ def witness_and_output(sigma):
     "theorem-8.4",
     "On Cayley permutations, if σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. For |σ| ≥ 3 and σ ≠ 231, the proof's β "
     "is sortable, has the output stated there, and contains the unsortable 132.",
+    note="In the proof's second case the occurrence of 132 is 1σ″₁2, not 1σ″₂2.",
 )
 def test_necessary_for_a_class(check):
     def construction_works(sigma):

@@ -32,6 +32,7 @@ LEMMA_8_10 = claim(
     "size of the stack, and matching steps share a label. For σ = 11 its returns cut π as in Lemma 8.8. A D labelled a and a U "
     "labelled b form a valley iff b and a are σ₁ and σ₂ of an occurrence that triggers the stack, so the valleys count the "
     "triggering entries; if σ₁ = σ₂, then a = b.",
+    note="Parts 1 to 4 do not depend on what makes the stack pop, and are checked for σ = 11 and 231.",
 )
 
 
@@ -51,7 +52,6 @@ def test_labels_and_heights(check):
             and run.path.heights == [len(now.first) for now in states]
         )
 
-    # Parts 1 to 4 hold for any stack whatever, so one σ of each kind stands for all.
     for sigma in check.each("sigma", ["11", "231"]):
         machine = Machine(sigma)
         check.for_all(Cayley, lambda p: encodes_the_run(machine, p))

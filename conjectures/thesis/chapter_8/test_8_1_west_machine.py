@@ -1,6 +1,6 @@
 from itertools import combinations
 
-from pam import Av, Cayley, Machine, Permutations, Sort, claim
+from pam import Av, Cayley, Machine, Permutations, Sort, claim, correction, erratum
 from pam.combinatorics import Barred, Mesh
 from pam.theory.named_patterns import ZETA
 
@@ -57,3 +57,19 @@ def test_not_a_class(check):
 )
 def test_first_terms(check):
     check.counts(WEST, [1, 3, 13, 73, 483, 3547, 27939, 231395])
+
+
+@claim(
+    "section-8.1-which-machine",
+    "As the text and the list of figures have it, ζ serves to describe the 12-sortable Cayley permutations.",
+)
+@erratum(
+    "misprint", "The 21-machine is meant, as in Theorem 8.7. Its proof has the same slip once.", word="213"
+)
+def test_which_machine(check):
+    check.same_set(Sort("12", on=Cayley), Av("2341", ZETA, on=Cayley))
+
+
+@correction("section-8.1-which-machine", "ζ serves to describe the 21-sortable Cayley permutations.")
+def test_which_machine_corrected(check):
+    check.same_set(WEST, Av("2341", ZETA, on=Cayley))

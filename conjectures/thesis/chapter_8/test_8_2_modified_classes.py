@@ -1,3 +1,5 @@
+from itertools import groupby
+
 from pam import Av, Machine, Modified, Sort, Word, avoids, claim, contains, correction, erratum
 from pam.combinatorics import direct_sum
 
@@ -50,6 +52,12 @@ def test_starting_122(check):
 )
 def test_reverse(check):
     check.for_all(avoiding("123"), lambda x: "1" * (x[-1] > 1) + x.reverse() in Modified)
+    # The proof's normal form, with each run of equal letters written once: 1 m 1 (m − 1) … 1 2, and perhaps a last 1.
+    check.same_value(
+        avoiding("123"),
+        lambda x: [letter for letter, _ in groupby(x + "1")],
+        lambda x: [1, *(letter for top in range(max(x), 1, -1) for letter in (top, 1))],
+    )
 
 
 def witness_and_output(sigma):

@@ -1,6 +1,6 @@
 import pytest
 
-from pam import Ascent, Av, Cayley, Modified, Permutations, Sort, Word, claim, contains
+from pam import Ascent, Av, Cayley, Modified, Permutations, Sort, Word, claim, contains, correction, erratum
 from pam.combinatorics import hat, modify
 from pam.theory.fishburn import Fishburn, fishburn_basis, phi, phi_prime, phi_prime_inverse
 from pam.theory.named_patterns import FISHBURN
@@ -44,14 +44,39 @@ def test_classes_carry_over(check, family):
         check.same_set(Sort(sigma, on=family), Av(cayley_basis(sigma), on=family))
 
 
+def with_231_in_hat(family):
+    return (family & Cayley).where(lambda sigma: contains(hat(sigma), "231"))
+
+
+@claim(
+    "section-8.2-basis",
+    "If σ is a Cayley permutation and an ascent sequence or a modified one, and σ̂ contains 231, then on that family "
+    "Sort(σ) is a class with the basis {132, R(σ)}.",
+)
+@erratum(
+    "misprint",
+    "Sort(σ) does equal Av(132, R(σ)), but this is never the basis: σ starts with 1, so R(σ) contains 132.",
+    sigma="1231",
+    word="1321",
+)
+def test_basis(check):
+    for family in (Ascent, Modified):
+        for sigma in check.patterns(with_231_in_hat(family)):
+            check.has_basis(Sort(sigma, on=family), "132", sigma.reverse())
+
+
+@correction("section-8.2-basis", "Sort(σ) = Av(132, R(σ)), which has the basis {132}.")
+@pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
+def test_basis_corrected(check, family):
+    for sigma in check.patterns(with_231_in_hat(family)):
+        check.same_set(Sort(sigma, on=family), Av("132", sigma.reverse(), on=family))
+        check.has_basis(Sort(sigma, on=family), "132")
+
+
 @claim(
     "section-8.2-hat-contains-231",
-    "If σ is an ascent sequence or a modified one and σ̂ contains 231, then σ contains 123, and on that family Sort(σ) is the class Av(132, R(σ)).",
+    "If σ is an ascent sequence or a modified one and σ̂ contains 231, then σ contains 123.",
 )
 @pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
 def test_hat_contains_231(check, family):
-    check.for_all(
-        family, lambda sigma: contains(sigma, "123"), where=lambda sigma: contains(hat(sigma), "231"), start=2
-    )
-    for sigma in check.patterns((family & Cayley).where(lambda sigma: contains(hat(sigma), "231"))):
-        check.same_set(Sort(sigma, on=family), Av("132", sigma.reverse(), on=family))
+    check.for_all(family, lambda s: contains(s, "123"), where=lambda s: contains(hat(s), "231"), start=2)

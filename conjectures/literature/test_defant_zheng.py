@@ -1,0 +1,24 @@
+from pam import Permutations, Sort, claim
+from pam.combinatorics.sequences import OEIS
+from pam.theory.dynamics import transients
+from pam.theory.fertility import fertilities
+
+
+@claim("defant-zheng-transient", "The largest transient of s_132 on permutations of length n ≥ 3 is n − 1.")
+def test_transient(check):
+    def largest(n):
+        return max(transients("132", n).values())
+
+    check.same_terms(largest, lambda n: n - 1, start=3, like=Permutations)
+    with check.refuted("The abstract states no range, and the paper's theorem was not read. It needs n ≠ 2.", n=2):
+        check.same_terms(largest, lambda n: n - 1, like=Permutations)
+
+
+@claim("defant-zheng-motzkin", "SC_321 followed by a classical stack sorts a Motzkin number of permutations.")
+def test_motzkin_numbers(check):
+    check.counts(Sort("_321_"), OEIS["A001006"], further=4)
+
+
+@claim("defant-zheng-fibres", "The largest fibre of SC_231 on length n + 1 is A011782(n).")
+def test_fibres(check):
+    check.same_terms(lambda n: max(fertilities("_231_", n).values()), lambda n: OEIS["A011782"](n - 1), like=Permutations)
