@@ -1,5 +1,5 @@
 from pam import Permutations, claim
-from pam.combinatorics import Listed, decreasing, increasing
+from pam.combinatorics import decreasing, increasing
 from pam.combinatorics.sequences import catalan
 from pam.theory.dynamics import periodic_points
 from pam.theory.fertility import fertilities
@@ -14,19 +14,36 @@ def test_preimages(check):
     for sigma in check.patterns(Permutations):
         k = len(sigma)
         check.same_terms(
-            lambda n: max(fertilities(sigma, n).values()) <= catalan(n - k + 2), lambda n: True, start=max(1, k - 2), like=Permutations
+            lambda n: max(fertilities(sigma, n).values()) <= catalan(n - k + 2),
+            lambda n: True,
+            start=max(1, k - 2),
+            like=Permutations,
         )
 
 
-@claim("berlow-periodic-points", "The periodic points of s_{123,132} are the π with π(n − 2i + 1) = i for i ≤ (n − 1)/2.")
+@claim(
+    "berlow-periodic-points",
+    "The periodic points of s_{123,132} are the π with π(n − 2i + 1) = i for i ≤ (n − 1)/2.",
+)
 def test_periodic_points(check):
     def half_decreasing(p):
         return all(p[len(p) - 2 * i] == i for i in range(1, (len(p) + 1) // 2))
 
-    check.same_terms(lambda n: periodic_points("123,132", n), lambda n: [*Permutations.where(half_decreasing).of_length(n)], like=Permutations)
+    check.same_terms(
+        lambda n: periodic_points("123,132", n),
+        lambda n: [*Permutations.where(half_decreasing).of_length(n)],
+        like=Permutations,
+    )
 
 
-@claim("berlow-two-periodic-points", "Conjecture: the periodic points of s_{132,213}, and of s_{213,231}, are the identity and its reverse.")
+@claim(
+    "berlow-two-periodic-points",
+    "Conjecture: the periodic points of s_{132,213}, and of s_{213,231}, are the identity and its reverse.",
+)
 def test_two_periodic_points(check):
     for pair in check.each("pair", ["132,213", "213,231"]):
-        check.same_terms(lambda n: set(periodic_points(pair, n)), lambda n: {increasing(n), decreasing(n)}, like=Permutations)
+        check.same_terms(
+            lambda n: set(periodic_points(pair, n)),
+            lambda n: {increasing(n), decreasing(n)},
+            like=Permutations,
+        )

@@ -7,13 +7,21 @@ from pam.combinatorics import ascents
 PATTERNS = ["212", "1212", "2132", "2213", "2231"]
 
 
-@claim("cerbai-bell-numbers", "The modified ascent sequences that avoid any one of 212, 1212, 2132, 2213, 2231 are counted by the Bell numbers.")
+@claim(
+    "cerbai-bell-numbers",
+    "The modified ascent sequences that avoid any one of 212, 1212, 2132, 2213, 2231 are counted by the Bell numbers.",
+)
 def test_bell_numbers(check):
     for pattern in check.each("pattern", PATTERNS):
         check.counts(Av(pattern, on=Modified), bell, further=2)
 
 
-@claim("cerbai-ascents", "On each of these sets, the number of ascents is distributed as the number of blocks of a set partition, reversed.")
+@claim(
+    "cerbai-ascents",
+    "On each of these sets, the number of ascents is distributed as the number of blocks of a set partition, reversed.",
+)
 def test_ascents(check):
     for pattern in check.each("pattern", PATTERNS):
-        check.distribution(Av(pattern, on=Modified), lambda x: len(ascents(x)), lambda n, k: stirling(n, n - k))
+        check.distribution(
+            Av(pattern, on=Modified), lambda x: len(ascents(x)), lambda n, k: stirling(n, n - k)
+        )

@@ -10,7 +10,9 @@ def test_transient(check):
         return max(transients("132", n).values())
 
     check.same_terms(largest, lambda n: n - 1, start=3, like=Permutations)
-    with check.refuted("The abstract states no range, and the paper's theorem was not read. It needs n ≠ 2.", n=2):
+    with check.refuted(
+        "The abstract states no range, and the paper's theorem was not read. It needs n ≠ 2.", n=2
+    ):
         check.same_terms(largest, lambda n: n - 1, like=Permutations)
 
 
@@ -21,4 +23,6 @@ def test_motzkin_numbers(check):
 
 @claim("defant-zheng-fibres", "The largest fibre of SC_231 on length n + 1 is A011782(n).")
 def test_fibres(check):
-    check.same_terms(lambda n: max(fertilities("_231_", n).values()), lambda n: OEIS["A011782"](n - 1), like=Permutations)
+    check.same_terms(
+        lambda n: max(fertilities("_231_", n).values()), lambda n: OEIS["A011782"](n - 1), like=Permutations
+    )

@@ -7,13 +7,22 @@ def consecutive(sigma):
     return Vincular(sigma, range(1, len(sigma)))
 
 
-@claim("seidel-sun-periodic-points", "For |σ| ≥ 3, the periodic points of SC_σ are the permutations that avoid σ and its reverse consecutively.")
+@claim(
+    "seidel-sun-periodic-points",
+    "For |σ| ≥ 3, the periodic points of SC_σ are the permutations that avoid σ and its reverse consecutively.",
+)
 def test_periodic_points(check):
     def check_from(start):
         for sigma in check.patterns(Permutations, start):
-            periodic = Listed("the periodic points", lambda n: periodic_points(consecutive(sigma), n), Permutations)
+            periodic = Listed(
+                "the periodic points", lambda n: periodic_points(consecutive(sigma), n), Permutations
+            )
             check.same_set(periodic, Av(consecutive(sigma), consecutive(sigma.reverse())))
 
     check_from(3)
-    with check.refuted("The abstract states no range, and the paper's theorem was not read. It needs |σ| ≥ 3.", sigma="12", word="21"):
+    with check.refuted(
+        "The abstract states no range, and the paper's theorem was not read. It needs |σ| ≥ 3.",
+        sigma="12",
+        word="21",
+    ):
         check_from(2)

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import islice
 from numbers import Integral
+from typing import Any
 
 from pam.errors import MAX_LETTER, MAX_WORD_LENGTH, InputError, excerpt
 
@@ -39,6 +41,8 @@ def _is_enclosed(text: str) -> bool:
 
 def read_letters(source: object) -> tuple[int, ...]:
     """The letters of a word, as written: they may still be 0 or negative."""
+    if type(source) is tuple or type(source) is list:
+        return _letters_of_sequence(source)
     if isinstance(source, Integral):
         return _letters_of_text(str(source))
     if isinstance(source, str):
@@ -52,17 +56,16 @@ def read_letters(source: object) -> tuple[int, ...]:
     return tuple(x + 1 for x in letters) if library == "permuta" else letters
 
 
-def _letters_of_sequence(source: Iterable[object]) -> tuple[int, ...]:
-    letters = []
-    for letter in source:
-        if type(letter) is not int:
-            if not isinstance(letter, Integral) or isinstance(letter, bool):
-                raise InputError(f"the letters of a word are whole numbers, not {letter!r:.40}")
-            letter = int(letter)
-        letters.append(letter)
-        if len(letters) > MAX_WORD_LENGTH:
-            raise InputError(f"a word has at most {MAX_WORD_LENGTH} letters")
-    return tuple(letters)
+def _letters_of_sequence(source: Iterable[Any]) -> tuple[int, ...]:
+    letters = tuple(islice(source, MAX_WORD_LENGTH + 1))
+    if len(letters) > MAX_WORD_LENGTH:
+        raise InputError(f"a word has at most {MAX_WORD_LENGTH} letters")
+    if {*map(type, letters)} <= {int}:
+        return letters
+    for letter in letters:
+        if not isinstance(letter, Integral) or isinstance(letter, bool):
+            raise InputError(f"the letters of a word are whole numbers, not {letter!r:.40}")
+    return tuple(map(int, letters))
 
 
 def _letters_of_text(source: str) -> tuple[int, ...]:

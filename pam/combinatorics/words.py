@@ -1,7 +1,8 @@
 """Words: finite sequences of positive integers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import count
 from typing import Any, SupportsIndex, TypeAlias, overload
 
 from pam.combinatorics.notation import has_no_gaps, read_letters, write_letters
@@ -24,12 +25,12 @@ class Word(tuple[int, ...]):
         if type(source) is Word:
             return source
         letters = read_letters(source)
-        if min(letters, default=1) < 1:
+        if letters and min(letters) < 1:
             raise InputError(
                 f"letters start at 1, but {excerpt(source if isinstance(source, str) else letters)} has "
                 f"{min(letters)}: add 1 to a 0-based word, and put spaces between letters past 9"
             )
-        if max(letters, default=1) > MAX_LETTER:
+        if letters and max(letters) > MAX_LETTER:
             raise InputError(f"a letter is at most {MAX_LETTER}, not {max(letters)}")
         return tuple.__new__(cls, letters)
 
@@ -68,8 +69,7 @@ class Word(tuple[int, ...]):
 
     def standardize(self) -> "Word":
         """The Cayley permutation that is order isomorphic to this word."""
-        rank = {value: i for i, value in enumerate(sorted(set(self)), 1)}
-        return word_of([rank[x] for x in self])
+        return _standardized(self)
 
     def reverse(self) -> "Word":
         return word_of(tuple.__getitem__(self, slice(None, None, -1)))
@@ -80,7 +80,7 @@ class Word(tuple[int, ...]):
 
     def inverse(self) -> "Word":
         self._require_permutation("has an inverse")
-        return word_of([i for _, i in sorted((x, i) for i, x in enumerate(self, 1))])
+        return word_of(sorted(range(1, len(self) + 1), key=[0, *self].__getitem__))
 
     def shift(self, amount: int) -> "Word":
         """Every letter raised by `amount`."""
@@ -95,11 +95,8 @@ class Word(tuple[int, ...]):
     def delete(self, position: int) -> "Word":
         """The pattern that is left without the letter at `position`."""
         letters = list(self)
-        gone = letters.pop(position)
-        if gone not in letters:
-            letters = [x - (x > gone) for x in letters]
-        rest = word_of(letters)
-        return rest if len(set(letters)) == max(letters, default=0) else rest.standardize()
+        del letters[position]
+        return _standardized(letters)
 
     def deletions(self) -> Iterator["Word"]:
         """The patterns of this word that are one letter shorter, with repeats."""
@@ -127,6 +124,10 @@ class Word(tuple[int, ...]):
         from pam import pictures
 
         return pictures.plot(self)
+
+
+def _standardized(letters: Sequence[int]) -> Word:
+    return word_of(map(dict(zip(sorted(set(letters)), count(1))).__getitem__, letters))
 
 
 # Skips parsing and validation, for letters that pam itself computed.

@@ -1,6 +1,7 @@
 """Containment and the machine, on one word or on a whole batch."""
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -60,8 +61,17 @@ def _by_parts(function: Callable[[Array], Array], words: Array) -> Array:
 
 
 def to_batch(words: list[Word], n: int) -> Array:
-    return np.array([tuple(word) for word in words], LETTER).reshape(len(words), n)
+    return np.fromiter(chain.from_iterable(words), LETTER).reshape(len(words), n)
 
 
 def to_words(batch: Array) -> Iterator[Word]:
     return map(word_of, batch.tolist())
+
+
+def tally(batch: Array) -> Iterator[tuple[Word, int]]:
+    """Each distinct row, with how often it occurs."""
+    if not batch.size:
+        return iter([(word_of(()), len(batch))] if len(batch) else [])
+    as_bytes = np.ascontiguousarray(batch).view(np.dtype((np.void, batch.itemsize * batch.shape[1])))
+    _, first, times = np.unique(as_bytes.ravel(), return_index=True, return_counts=True)
+    return zip(to_words(batch[first]), times.tolist(), strict=True)

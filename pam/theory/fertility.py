@@ -7,10 +7,10 @@ from pam.combinatorics import Family, GradedSet, Listed, Permutations, Word
 from pam.combinatorics.families import read_family
 from pam.combinatorics.pattern_notation import PatternLike
 from pam.combinatorics.words import WordLike, word_of
-from pam.errors import InputError
+from pam.errors import InputError, valid_length
 from pam.theory.containment import avoids
 from pam.theory.machines import Machine, as_machine
-from pam.theory.word_sets import Av, Sort
+from pam.theory.word_sets import Av, Sort, compiled_form
 
 __all__ = [
     "Outputs",
@@ -62,7 +62,15 @@ def fertilities(
     sigma: "Machine | PatternLike", n: int, among: GradedSet[Word] = Permutations
 ) -> Counter[Word]:
     """How often each output arises from the words of length n."""
-    return Counter(output for _, output in as_machine(sigma).graph(among, n))
+    machine, form = as_machine(sigma), compiled_form(among)
+    if form is None or not machine._sigma.compiles:
+        return Counter(output for _, output in machine.graph(among, n))
+    from pam.engine.batch import tally
+
+    found: Counter[Word] = Counter()
+    for batch in form._batches(valid_length(n)):
+        found.update(dict(tally(machine._sigma.matcher.outputs(batch))))
+    return found
 
 
 def fertility_distribution(sigma: "Machine | PatternLike", n: int) -> dict[int, int]:

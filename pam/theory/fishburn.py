@@ -1,5 +1,6 @@
 """Fishburn permutations and the maps to them (Sections 1.3 and 8.2 of the thesis)."""
 
+from functools import lru_cache
 from itertools import accumulate, pairwise, product
 
 from pam.combinatorics import Ascent, Permutations, Word
@@ -14,6 +15,7 @@ __all__ = ["Fishburn", "fishburn_basis", "phi", "phi_inverse", "phi_prime", "phi
 Fishburn = Av(FISHBURN)
 
 
+@lru_cache(maxsize=1 << 13)
 def _sites(p: Word) -> list[Word]:
     """The Fishburn permutations that add a new maximum to p, from left to right."""
     return [q for i in range(len(p) + 1) if avoids(q := p.insert(i, len(p) + 1), FISHBURN)]
@@ -40,7 +42,8 @@ def phi_inverse(permutation: WordLike) -> Word:
 
 def phi_prime(word: WordLike) -> Word:
     """φ′: the positions in order of value, with equal values taken from right to left."""
-    return word_of([-i for _, i in sorted((x, -i) for i, x in enumerate(Word(word), 1))])
+    letters = [0, *Word(word)]
+    return word_of(sorted(range(len(letters) - 1, 0, -1), key=letters.__getitem__))
 
 
 def phi_prime_inverse(permutation: WordLike) -> Word:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from cachetools import LRUCache
 
@@ -56,6 +56,10 @@ class _PatternDefined(GradedSet[Word]):
 
         return walk(self.family, self._prune, n, share)
 
+    def _batches(self, n: int, share: slice = slice(None)) -> Iterator["Array"]:
+        """The members of length n, in the order of the prefix tree."""
+        return (self._select(batch) for batch in self._walk(n, share) if batch.shape[1] == n)
+
     def __contains__(self, word: WordLike) -> bool:
         word = Word(word)
         return self.family.holds(word) and self.admits(word)
@@ -69,8 +73,7 @@ class _PatternDefined(GradedSet[Word]):
         if self._compiled:
             from pam.engine.batch import to_words
 
-            batches = (self._select(batch) for batch in self._walk(n) if batch.shape[1] == n)
-            members: Iterator[Word] = chain.from_iterable(map(to_words, batches))
+            members: Iterator[Word] = chain.from_iterable(map(to_words, self._batches(n)))
         else:
             members = filter(self.admits, self.family.of_length(n))
         first = list(islice(members, SORTED_UP_TO + 1))
@@ -98,7 +101,7 @@ class _PatternDefined(GradedSet[Word]):
         """The members of length n in one of the shares `slice(i, None, k)`, for i < k."""
         if not self._compiled:
             return sum(map(self.admits, islice(self.family.of_length(n), share.start, None, share.step)))
-        return sum(len(self._select(batch)) for batch in self._walk(n, share) if batch.shape[1] == n)
+        return sum(map(len, self._batches(n, share)))
 
     def __eq__(self, other: object) -> bool:
         same_kind = isinstance(other, _PatternDefined) and type(other) is type(self)
@@ -175,3 +178,26 @@ class Sort(_PatternDefined):
         for progress in merge.count(merge.Progress.start(job), valid_length(n)):
             terms = progress.terms
         return list(terms)
+
+
+def compiled_form(words: GradedSet[Any]) -> _PatternDefined | None:
+    """The set as one that the engine can walk, if it is one and the engine is in use."""
+    form = Av(on=words) if isinstance(words, Family) else words
+    return form if isinstance(form, _PatternDefined) and form._compiled else None
+
+
+def common_counts(one: GradedSet[Any], other: GradedSet[Any], n: int) -> list[int] | None:
+    """The counts for lengths 0 to n, if the engine finds the same members in both sets; otherwise None."""
+    forms = [form for form in (compiled_form(one), compiled_form(other)) if form]
+    if len(forms) < 2 or one.family is not other.family:
+        return None
+    levels: list[list[bytes]] = []
+    for form in forms:
+        # Both walks meet the words of each length in the same order.
+        by_length: list[list[bytes]] = [[] for _ in range(n + 1)]
+        for batch in form._walk(n):
+            by_length[batch.shape[1]].append(form._select(batch).tobytes())
+        levels.append([b"".join(parts) for parts in by_length])
+    if levels[0] != levels[1]:
+        return None
+    return [1, *(len(letters) // (2 * length) for length, letters in enumerate(levels[0]) if length)]

@@ -1,3 +1,5 @@
+from functools import cache
+
 from pam import Machine, Permutations, Word, avoids, claim, correction, erratum
 
 
@@ -24,12 +26,12 @@ def test_stacksort(check):
     check.same_value(Permutations, stacksort, Machine("21").stack)
 
 
-def sigma_machine(sigma, pi, has_else, content):
+def sigma_machine(allows, pi, has_else, content):
     """Listing D.2. `content` joins the σ-stack, given from the top down, and the next entry."""
-    first, second, output, i = [], [], [], 0
+    first, second, output, i, pi = [], [], [], 0, list(pi)
     while i < len(pi):
         executes_o = not has_else
-        if avoids(content(first[::-1], pi[i]), sigma):
+        if allows(content(first[::-1], pi[i])):
             first.append(pi[i])
             i += 1
         elif not second or first[-1] < second[-1]:
@@ -45,15 +47,17 @@ def sigma_machine(sigma, pi, has_else, content):
             second.append(first.pop())
         else:
             output.append(second.pop())
-    return Word(output + second[::-1])
+    while second:
+        output.append(second.pop())
+    return Word(output)
 
 
 def check_listing(check, has_else, content):
     for sigma in check.patterns(Permutations):
-        machine = Machine(sigma)
+        machine, allows = Machine(sigma), cache(lambda content: avoids(content, sigma))
         check.same_value(
             Permutations,
-            lambda p: sigma_machine(sigma, p, has_else, content),
+            lambda p: sigma_machine(allows, p, has_else, content),
             lambda p: machine.trace(p).output,
         )
 
@@ -64,7 +68,7 @@ LISTING = claim("listing-D.2", "The listing is the σ-machine.")
 @LISTING
 @erratum("misprint", "The first loop lacks an Else, so it executes O at every turn.", sigma="12", word="1")
 def test_as_printed(check):
-    check_listing(check, False, lambda stack, x: [*stack, x])
+    check_listing(check, False, lambda stack, x: (*stack, x))
 
 
 @LISTING
@@ -76,7 +80,7 @@ def test_as_printed(check):
     word="213",
 )
 def test_with_else(check):
-    check_listing(check, True, lambda stack, x: [*stack, x])
+    check_listing(check, True, lambda stack, x: (*stack, x))
 
 
 @correction(

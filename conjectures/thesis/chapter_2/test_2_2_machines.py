@@ -4,16 +4,18 @@ from pam import Machine, Permutations, avoids, claim
 from pam.machine import Move, ReferenceMachine
 
 HOW = (
-    "Both stacks are simulated and nothing is pruned: on the reference machine for σ up to length 4, "
-    "and on the engine for longer σ and for the pairs of length 3."
+    "Both stacks are simulated and nothing is pruned. The reference machine makes the exhaustive runs for σ up to "
+    "length 4; the engine those for longer σ and for the pairs of length 3, and the long random ones."
 )
 
 
 def machines(check):
+    """For each Σ, a function that gives the run on a word."""
     for sigma in check.patterns(Permutations):
-        yield (ReferenceMachine if len(sigma) <= 4 else Machine)(sigma)
+        reference, engine, bound = ReferenceMachine(sigma), Machine(sigma), check.bound(Permutations)
+        yield lambda p: (reference if len(sigma) <= 4 and len(p) <= bound else engine).trace(p)
         if len(sigma) == 3:
-            yield from (Machine(sigma, tau) for tau in Permutations.of_length(3) if tau > sigma)
+            yield from (Machine(sigma, tau).trace for tau in Permutations.of_length(3) if tau > sigma)
 
 
 @claim("figure-2.2", "The 231-stack takes 2413 to 1432 through the nine steps shown.")
@@ -34,15 +36,13 @@ def test_figure(check):
 
 @claim("lemma-2.2", "π is Σ-sortable iff the output of the Σ-stack avoids 231.", note=HOW)
 def test_sortable_iff_output_avoids_231(check):
-    for machine in machines(check):
-        check.for_all(
-            Permutations, lambda p: (run := machine.trace(p)).is_sorted == avoids(run.first_output, "231")
-        )
+    for run_on in machines(check):
+        check.for_all(Permutations, lambda p: (run := run_on(p)).is_sorted == avoids(run.first_output, "231"))
 
 
 @claim("lemma-2.3", "Every prefix of a Σ-sortable permutation is, once standardized, Σ-sortable.", note=HOW)
 def test_prefixes(check):
-    for machine in machines(check):
-        sorts = cache(machine.sorts)
+    for run_on in machines(check):
+        sorts = cache(lambda p: run_on(p).is_sorted)
         # By induction it is enough to drop the last entry.
         check.for_all(Permutations, lambda p: sorts(p.delete(-1)), where=sorts)

@@ -28,7 +28,8 @@ def test_words(check):
 )
 @pytest.mark.parametrize("family", [Cayley, Ascent, Modified], ids=str)
 def test_reverse_or_hat(check, family):
-    for sigma in check.patterns(family):
+    # An ascent sequence may skip a value; as a pattern it is its standardization.
+    for sigma in map(Word.standardize, check.patterns(family)):
         machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
         check.for_all(
             family,

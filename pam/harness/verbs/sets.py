@@ -11,6 +11,7 @@ from pam.harness.inquiry import require_set
 from pam.harness.search import Search
 from pam.theory import Av, contains
 from pam.theory.classes import escapes
+from pam.theory.word_sets import common_counts
 
 T = TypeVar("T")
 
@@ -36,19 +37,16 @@ class SetVerbs(Search):
 
         statement = "sets" if self._sigma else (one.name, other.name)
         scope = self._scope(statement, one.kind, bound := min(self.bound(one), self.bound(other)))
-        for n in range(start, bound + 1):
-            with switch.using(switch.Use.ALWAYS):
-                members = set(one.of_length(n))
-                if both_ways:
-                    missing = set(other.of_length(n))
-                    cases, strays = len(members | missing), members ^ missing
-                else:
-                    cases, strays = len(members), _outside(members, other, n)
-            scope.cases += cases
-            scope.premise_met += cases
-            if strays:
-                scope.up_to, stray = n, min(strays)
-                self._confirm({"word": stray}, lambda: flaw(stray))
+        if both_ways and (counts := common_counts(one, other, bound)):
+            scope.cases = scope.premise_met = sum(counts[start:])
+        else:
+            for n in range(start, bound + 1):
+                cases, strays = _strays(one, other, n, both_ways)
+                scope.cases += cases
+                scope.premise_met += cases
+                if strays:
+                    scope.up_to, stray = n, min(strays)
+                    self._confirm({"word": stray}, lambda: flaw(stray))
         if not both_ways:
             self._hunt_at_random(scope, one, flaw, None, start, near=[] if other.hull else [other])
         elif one.family is not None:
@@ -123,10 +121,14 @@ class _Either(GradedSet[Any]):
         return self.one.hull
 
 
-def _outside(members: set[T], whole: GradedSet[T], n: int) -> set[T]:
-    if whole.hull is None:
-        return members - set(whole.of_length(n))
-    return {x for x in members if x not in whole}
+def _strays(one: GradedSet[T], other: GradedSet[T], n: int, both_ways: bool) -> tuple[int, set[T]]:
+    """How many words of length n are compared, and those that break the equality or the inclusion."""
+    with switch.using(switch.Use.ALWAYS):
+        members = set(one.of_length(n))
+        if not both_ways and other.hull is not None:
+            return len(members), {x for x in members if x not in other}
+        others = set(other.of_length(n))
+        return (len(members | others), members ^ others) if both_ways else (len(members), members - others)
 
 
 def _escapes(words: GradedSet[Word], member: Word, pattern: Word) -> bool:

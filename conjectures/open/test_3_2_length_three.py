@@ -1,0 +1,49 @@
+from pam import Ascent, Av, Sort, claim
+from pam.combinatorics.sequences import OEIS
+
+
+@claim(
+    "open-problem-3.2",
+    "Characterize and count Sort(213), Sort(231) and Sort(312). Tested: merging states and walking the prefix tree give the same counts.",
+    known="Eleven terms of each (Appendix C).",
+)
+def test_counts(check):
+    for sigma in check.each("sigma", ["213", "231", "312"]):
+        words = Sort(sigma)
+        check.counts(words, lambda n: sum(1 for _ in words.of_length(n)))
+    check.note(
+        "More terms are in sequences/, beside this page. Two coincidences follow below: for 231 and for 312."
+    )
+
+
+@claim(
+    "sort-231-and-a-class",
+    "Sort(231) has the same counts as Av(4123, 31524).",
+    known="Not in the thesis. First noticed by matching published counts of that class.",
+)
+def test_sort_231(check):
+    check.counts(Sort("231"), Av("4123", "31524"), further=2)
+
+
+@claim(
+    "sort-312-and-ascent-sequences",
+    "Sort(312) has the same counts as the ascent sequences that avoid 312, which are A202062.",
+    known="Suggested in Section 3.5 and Table 3.3, from ten terms.",
+)
+def test_sort_312(check):
+    check.counts(Sort("312"), Av("312", on=Ascent), further=1)
+    check.counts(Sort("312"), OEIS["A202062"], further=6)
+
+
+@claim(
+    "sort-231-is-largest",
+    "For n ≥ 4, no σ-machine sorts as many permutations of length n as the 231-machine.",
+    known="Section 3.3 says that it seems so.",
+)
+def test_largest(check):
+    most = [0, *Sort("231").counts(check.bound(Sort("231")))]
+    for sigma in check.patterns():
+        if str(sigma) != "231":
+            check.same_terms(
+                lambda n: Sort(sigma).count(n) < most[n], lambda n: True, start=4, like=Sort(sigma)
+            )
