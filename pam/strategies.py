@@ -63,9 +63,7 @@ def candidates(
 
     # Hypothesis mixes constants from whichever modules are loaded into most draws. Small integers and
     # bytes of a fixed size escape that, so a seed gives the same words on every worker.
-    choices = st.tuples(
-        st.integers(min_size, max_size), st.binary(min_size=max_size + 7, max_size=max_size + 7)
-    )
+    choices = st.tuples(st.integers(min_size, max_size), st.binary(min_size=max_size + 7, max_size=max_size + 7))
     return choices.map(lambda drawn: grow(drawn[1][: drawn[0]]))
 
 

@@ -22,8 +22,7 @@ def test_preimages(check):
 
 
 @claim(
-    "berlow-periodic-points",
-    "The periodic points of s_{123,132} are the π with π(n − 2i + 1) = i for i ≤ (n − 1)/2.",
+    "berlow-periodic-points", "The periodic points of s_{123,132} are the π with π(n − 2i + 1) = i for i ≤ (n − 1)/2."
 )
 def test_periodic_points(check):
     def half_decreasing(p):
@@ -43,7 +42,5 @@ def test_periodic_points(check):
 def test_two_periodic_points(check):
     for pair in check.each("pair", ["132,213", "213,231"]):
         check.same_terms(
-            lambda n: set(periodic_points(pair, n)),
-            lambda n: {increasing(n), decreasing(n)},
-            like=Permutations,
+            lambda n: set(periodic_points(pair, n)), lambda n: {increasing(n), decreasing(n)}, like=Permutations
         )

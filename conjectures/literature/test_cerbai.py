@@ -22,6 +22,4 @@ def test_bell_numbers(check):
 )
 def test_ascents(check):
     for pattern in check.each("pattern", PATTERNS):
-        check.distribution(
-            Av(pattern, on=Modified), lambda x: len(ascents(x)), lambda n, k: stirling(n, n - k)
-        )
+        check.distribution(Av(pattern, on=Modified), lambda x: len(ascents(x)), lambda n, k: stirling(n, n - k))

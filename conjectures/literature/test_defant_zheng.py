@@ -10,9 +10,7 @@ def test_transient(check):
         return max(transients("132", n).values())
 
     check.same_terms(largest, lambda n: n - 1, start=3, like=Permutations)
-    with check.refuted(
-        "The abstract states no range, and the paper's theorem was not read. It needs n ≠ 2.", n=2
-    ):
+    with check.refuted("The abstract states no range, and the paper's theorem was not read. It needs n ≠ 2.", n=2):
         check.same_terms(largest, lambda n: n - 1, like=Permutations)
 
 

@@ -14,15 +14,11 @@ def consecutive(sigma):
 def test_periodic_points(check):
     def check_from(start):
         for sigma in check.patterns(Permutations, start):
-            periodic = Listed(
-                "the periodic points", lambda n: periodic_points(consecutive(sigma), n), Permutations
-            )
+            periodic = Listed("the periodic points", lambda n: periodic_points(consecutive(sigma), n), Permutations)
             check.same_set(periodic, Av(consecutive(sigma), consecutive(sigma.reverse())))
 
     check_from(3)
     with check.refuted(
-        "The abstract states no range, and the paper's theorem was not read. It needs |σ| ≥ 3.",
-        sigma="12",
-        word="21",
+        "The abstract states no range, and the paper's theorem was not read. It needs |σ| ≥ 3.", sigma="12", word="21"
     ):
         check_from(2)

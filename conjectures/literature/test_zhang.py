@@ -4,6 +4,4 @@ from pam.theory.dynamics import transients
 
 @claim("zhang-transient", "The largest transient of s_{123,132} on permutations of length n is 2⌊(n − 1)/2⌋.")
 def test_transient(check):
-    check.same_terms(
-        lambda n: max(transients("123,132", n).values()), lambda n: 2 * ((n - 1) // 2), like=Permutations
-    )
+    check.same_terms(lambda n: max(transients("123,132", n).values()), lambda n: 2 * ((n - 1) // 2), like=Permutations)

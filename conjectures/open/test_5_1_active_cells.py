@@ -16,8 +16,8 @@ def children(p):
 
 @claim(
     "open-problem-5.1",
-    "Count the 132-sortable permutations by active cells, and find the active cells of each child. Tested: of length n ≥ 4, "
-    "one has 1 active cell, one has n, 2n − 3 have n − 1, and 2n² − 7n + 4 have n − 2.",
+    "Count the 132-sortable permutations by active cells, and find the active cells of each child. Tested: of length "
+    "n ≥ 4, one has 1 active cell, one has n, 2n − 3 have n − 1, and 2n² − 7n + 4 have n − 2.",
     known="A permutation with k active cells has k + 1 children.",
 )
 def test_distribution(check):

@@ -7,8 +7,10 @@ from pam.combinatorics.sequences import narayana
 
 @claim(
     "open-problem-5.2",
-    "Prove directly that Σⱼ binom(n, j)N(j, k) counts the members of Sortₙ₊₁(132) with k + 1 left-to-right minima. Tested: the formula.",
-    known="It follows through restricted growth functions (Section 5.3). What is open is a direct proof, which no computation gives.",
+    "Prove directly that Σⱼ binom(n, j)N(j, k) counts the members of Sortₙ₊₁(132) with k + 1 left-to-right minima. "
+    "Tested: the formula.",
+    known="It follows through restricted growth functions (Section 5.3). What is open is a direct proof, which no "
+    "computation gives.",
 )
 def test_formula(check):
     check.distribution(

@@ -9,8 +9,8 @@ def new_maxima(path):
 
 @claim(
     "open-problem-5.3",
-    "Find bijections from labelled Motzkin paths to the other sets in the Wilf class of Table 5.1. Tested: for 12321 and 12312, "
-    "the pair (steps U or ℓ₀, steps ℓ₁) is distributed as (maximum − 1, repeated maxima).",
+    "Find bijections from labelled Motzkin paths to the other sets in the Wilf class of Table 5.1. Tested: for 12321 "
+    "and 12312, the pair (steps U or ℓ₀, steps ℓ₁) is distributed as (maximum − 1, repeated maxima).",
     known="Bijections for 12323 and 12332. Remark 5.3 guesses each of the two statistics by itself.",
 )
 def test_joint_distribution(check):

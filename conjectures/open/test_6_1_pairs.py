@@ -15,7 +15,8 @@ def produce(label):
 
 @claim(
     "open-problem-6.1",
-    "Prove directly that the rule of Theorem 6.23 gives the binomial transform of the Catalan numbers. Tested: the sizes of its levels.",
+    "Prove directly that the rule of Theorem 6.23 gives the binomial transform of the Catalan numbers. Tested: the "
+    "sizes of its levels.",
     known="It follows from a bijection with partial permutations, which the thesis cites.",
 )
 def test_levels(check):

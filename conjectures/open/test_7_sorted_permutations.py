@@ -4,7 +4,8 @@ from pam.theory.fertility import Sorted, fertility
 
 @claim(
     "sorted-213-and-312",
-    "Count Sorted(213) and Sorted(312). Tested: the outputs of the sortable permutations are the 231-avoiders with a preimage.",
+    "Count Sorted(213) and Sorted(312). Tested: the outputs of the sortable permutations are the 231-avoiders with a "
+    "preimage.",
     known="Nine terms of each (Table 7.1), and no description.",
 )
 def test_counts(check):

@@ -21,18 +21,15 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command(context_settings={"ignore_unknown_options": True, "allow_extra_args": True})(checking.verify)
-for name, command in {
-    "sort": words.sort,
-    "count": counting.count,
-    "list": counting.list_words,
-    "preimages": words.preimages,
-    "plot": words.plot,
-    "guess": guessing.guess,
-    "wilf": counting.wilf,
-    "new": checking.new,
-    "report": checking.report,
-}.items():
-    app.command(name)(command)
+app.command()(words.sort)
+app.command()(counting.count)
+app.command("list")(counting.list_words)
+app.command()(words.preimages)
+app.command()(words.plot)
+app.command()(guessing.guess)
+app.command()(counting.wilf)
+app.command()(checking.new)
+app.command()(checking.report)
 
 
 def main() -> None:

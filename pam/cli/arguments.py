@@ -21,9 +21,7 @@ Patterns = Annotated[list[str], typer.Argument(metavar="SIGMA", help=_SIGMA_HELP
 Letters = Annotated[list[str], typer.Argument(metavar="WORD", help="Such as 2413, or 10 2 1 … with spaces.")]
 Length = Annotated[int, typer.Option("-n", metavar="N", help="The length of the words.")]
 On = Annotated[str, typer.Option(metavar="FAMILY", help="permutations, cayley, ascent, modified or rgf.")]
-Checkpoint = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Save progress here, and resume from it.")
-]
+Checkpoint = Annotated[Path | None, typer.Option(metavar="DIR", help="Save progress here, and resume from it.")]
 Memory = Annotated[str | None, typer.Option(metavar="SIZE", help="Cap the state tables, as in 2G or 500M.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 
@@ -53,7 +51,5 @@ def _bytes(size: str) -> int:
     match = re.fullmatch(r"\s*([0-9]{1,15}(?:\.[0-9]+)?)\s*(?:([kmgt])i?)?b?\s*", size.lower())
     amount = int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " ")) if match else 0
     if amount < 1 << 20:
-        raise InputError(
-            f"--memory takes a size of 1M or more with its unit, such as 2G, not {excerpt(size)}"
-        )
+        raise InputError(f"--memory takes a size of 1M or more with its unit, such as 2G, not {excerpt(size)}")
     return amount

@@ -24,9 +24,10 @@ def test_conjecture(check):
 
 
 def verify(context: typer.Context) -> None:
-    """Check claims and write their reports: pam verify [PATH…] [pytest options].
+    """Check claims and write their reports.
 
-    With no path, checks the claims that ship with pam, and those in ./conjectures if there is one.
+    Takes paths and pytest's options. With no path, checks the claims that
+    ship with pam, and those in ./conjectures if there is one.
     The options include --pam-depth quick|standard|deep, --pam-max-n N, --pam-report DIR,
     --pam-engine compiled|reference, --pam-seed N and --pam-timeout SECONDS.
 
@@ -36,9 +37,7 @@ def verify(context: typer.Context) -> None:
 
     package, own = Path(pam.__file__).parent, Path.cwd() / "conjectures"
     # A wheel carries the claims inside the package, and a checkout beside it.
-    shipped = (
-        package / "conjectures" if (package / "conjectures").is_dir() else package.parent / "conjectures"
-    )
+    shipped = package / "conjectures" if (package / "conjectures").is_dir() else package.parent / "conjectures"
     folders = [own] if (own / "thesis" / "paper.toml").is_file() else [shipped, *filter(Path.is_dir, [own])]
     default = shlex.join(glob.escape(str(folder)) for folder in folders)
     options = ["-n", "auto", "-q", "--rootdir=.", "-o", f"testpaths={default}"]
@@ -49,9 +48,7 @@ def claim_id(name: str) -> str:
     """The id for what the user calls a conjecture or its file."""
     id = re.sub(r"[\s_-]+", "-", name.strip().lower().removesuffix(".py").removeprefix("test_")).strip("-")
     if not re.fullmatch(r"\w[\w-]{0,79}", id):
-        raise InputError(
-            f"a conjecture's name has up to 80 letters, digits and hyphens, unlike {excerpt(name)}"
-        )
+        raise InputError(f"a conjecture's name has up to 80 letters, digits and hyphens, unlike {excerpt(name)}")
     return id
 
 
@@ -69,11 +66,9 @@ def new(name: Annotated[list[str], typer.Argument(metavar="NAME", help="Such as 
 
 def report(
     results: Annotated[Path, typer.Argument(metavar="RESULTS.json", help="The results of a run.")],
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to write; by default beside it.")
-    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write; by default beside it.")] = None,
 ) -> None:
-    """Write the Markdown reports for a results file, without running anything.
+    """Write the Markdown reports for a results file.
 
     Example: pam report reports/results.json
     """

@@ -49,11 +49,7 @@ def count(
     known = identify(terms)
     if format == "json":
         oeis = [{"id": sequence.number, "shift": shift} for sequence, shift in known]
-        emit(
-            json.dumps(
-                {"sigma": str(words.machine), "family": words.family.key, "terms": terms, "oeis": oeis}
-            )
-        )
+        emit(json.dumps({"sigma": str(words.machine), "family": words.family.key, "terms": terms, "oeis": oeis}))
     elif format == "latex":
         emit_table(["n", "count"], list(enumerate(terms, 1)), format)
     for sequence, shift in known:
@@ -91,23 +87,17 @@ def wilf(
     by_length = group_counts(groups)
     if format == "json":
         listed = [{**group._asdict(), "patterns": [*map(str, group.patterns)]} for group in groups]
-        emit(
-            json.dumps(
-                {"k": k, "n": n, "lower_bound": len(groups), "groups_by_n": by_length, "groups": listed}
-            )
-        )
+        emit(json.dumps({"k": k, "n": n, "lower_bound": len(groups), "groups_by_n": by_length, "groups": listed}))
     else:
         table = [
-            (g.alone_from, g.terms[-1] if n else 1, len(g.patterns), " ".join(map(str, g.patterns)))
-            for g in groups
+            (g.alone_from, g.terms[-1] if n else 1, len(g.patterns), " ".join(map(str, g.patterns))) for g in groups
         ]
         emit_table(["splits off at n", f"count at n = {n}", "size", "patterns"], table, format)
     say = emit if format == "text" else note
     say(
-        f"\nGroups told apart by n = 1, 2, …: {', '.join(map(str, by_length))}".lstrip(
-            "" if format == "text" else "\n"
-        )
+        f"\nGroups told apart by n = 1, 2, …: {', '.join(map(str, by_length))}".lstrip("" if format == "text" else "\n")
     )
     say(
-        f"{len(groups)} groups at n = {n}: a lower bound on the number of Wilf classes (Open Problem 3.3 of the thesis)."
+        f"{len(groups)} groups at n = {n}: a lower bound on the number of Wilf classes (Open Problem 3.3 of the "
+        "thesis)."
     )

@@ -27,15 +27,16 @@ def describe(found: Guess, shape: ClassGuess | None, words: Sort | None) -> Iter
     if found.recurrence:
         yield f"Recurrence, {_confirmed(found.recurrence)}:\n  {found.recurrence.relation}"
     if not found.found_any:
-        yield f"Nothing found: no known sequence, and no equation or recurrence that {LEAST_CONFIRMING} spare terms confirm."
+        yield (
+            f"Nothing found: no known sequence, and no equation or recurrence that {LEAST_CONFIRMING} spare terms "
+            "confirm."
+        )
     if shape and shape.witness:
         yield f"Not a class: {shape.witness[0]} is sortable, and its pattern {shape.witness[1]} is not."
     elif shape:
         yield f"A class up to length {shape.up_to}, with the basis {_basis(shape)} so far."
     if found.growth:
-        yield "Growth rate (an estimate only): about {1:.3g}; the last ratio of terms is {0:.4g}.".format(
-            *found.growth
-        )
+        yield "Growth rate (an estimate only): about {1:.3g}; the last ratio of terms is {0:.4g}.".format(*found.growth)
 
 
 def _series(found: Guess) -> str:
@@ -59,7 +60,10 @@ def conjecture_file(id: str, found: Guess, shape: ClassGuess | None, words: Sort
         if words:
             body = f"check.counts(WORDS, lambda n: {formula})"
         else:
-            ns = f"range({max(found.offset, sequence.offset - shift)}, {min(last, (sequence.last or last + shift) - shift) + 1})"
+            ns = (
+                f"range({max(found.offset, sequence.offset - shift)}, "
+                f"{min(last, (sequence.last or last + shift) - shift) + 1})"
+            )
             body = f"check.table({{n: TERMS[n - OFFSET] for n in {ns}}}, lambda n: {formula})"
         claims.append(("sequence", f"{subject} follows {sequence.at(shift)}.", body))
     fits = [
@@ -89,12 +93,7 @@ def conjecture_file(id: str, found: Guess, shape: ClassGuess | None, words: Sort
         on = "" if words.family is Permutations else f", on={_quoted(words.family.key)}"
         lines += ["", f"WORDS = Sort({_quoted(';'.join(map(str, words.patterns)))}{on})"]
     else:
-        lines += [
-            "",
-            "# Add terms as you find them.",
-            f"TERMS = {list(found.terms)}",
-            f"OFFSET = {found.offset}",
-        ]
+        lines += ["", "# Add terms as you find them.", f"TERMS = {list(found.terms)}", f"OFFSET = {found.offset}"]
     for name, statement, body in claims:
         lines += ["", "", f"@claim({_quoted(f'{id}-{name}')}, {_quoted(statement)})"]
         lines += [f"def test_{name.replace('-', '_')}(check):", f"    {body}"]

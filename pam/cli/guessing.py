@@ -15,23 +15,16 @@ from pam.theory import long_runs
 
 
 def guess(
-    sigma: Annotated[
-        list[str] | None, typer.Argument(metavar="[SIGMA]", help="A machine, such as 132.")
-    ] = None,
+    sigma: Annotated[list[str] | None, typer.Argument(metavar="[SIGMA]", help="A machine, such as 132.")] = None,
     n: Annotated[int | None, typer.Option("-n", metavar="N", help="How many terms to use.")] = None,
     on: On = "permutations",
-    terms: Annotated[
-        str | None, typer.Option(metavar="LIST|FILE", help="Terms, in place of a machine.")
-    ] = None,
-    offset: Annotated[
-        int | None, typer.Option(metavar="N", help="The index of the first term; by default 1.")
-    ] = None,
-    write: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Save the guess as a conjecture file.")
-    ] = None,
+    terms: Annotated[str | None, typer.Option(metavar="LIST|FILE", help="Terms, in place of a machine.")] = None,
+    offset: Annotated[int | None, typer.Option(metavar="N", help="The index of the first term; by default 1.")] = None,
+    write: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the guess as a conjecture file.")] = None,
 ) -> None:
-    """Look for a known sequence, a generating function, a recurrence and a basis.
+    """Guess formulas for a machine's counts, or for any terms.
 
+    Looks for a known sequence, a generating function, a recurrence and a basis.
     Without -n it counts for some seconds. A fit needs five terms beyond those that determine it.
 
     Example: pam guess 132 --write conjectures/test_132.py

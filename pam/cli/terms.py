@@ -34,9 +34,7 @@ def read_terms(source: str) -> tuple[list[int], int | None]:
     if widths[0] == 1:
         for number, line in lines[1:]:
             if re.fullmatch(_GROUPED, line):
-                raise InputError(
-                    f"line {number}: {excerpt(line)} may be one term or several; leave the separators out"
-                )
+                raise InputError(f"line {number}: {excerpt(line)} may be one term or several; leave the separators out")
     return [term for row in rows for term in row], None
 
 

@@ -33,14 +33,12 @@ def sort(
         replace_files({svg: [trace._repr_svg_().encode()]})
     emit_table(HEADINGS, trace.rows(len(trace.word) if format == "csv" else 30), format)
     verdict = "sorted" if trace.is_sorted else "not sorted"
-    summary = (
-        f"The {machine}-stack outputs {trace.first_output}, and the second stack {trace.output}: {verdict}."
-    )
+    summary = f"The {machine}-stack outputs {trace.first_output}, and the second stack {trace.output}: {verdict}."
     (emit if format == "text" else note)(f"\n{summary}" if format == "text" else summary)
 
 
 def preimages(sigma: Sigma, word: Letters, on: On = "permutations") -> None:
-    """List the words of the family on which the first stack outputs WORD.
+    """List the words on which the first stack outputs WORD.
 
     Example: pam preimages 231 1432
     """

@@ -17,13 +17,13 @@ class Decomposition(NamedTuple):
 def _cut(word: WordLike, is_head: Callable[[int, list[int]], bool]) -> Decomposition:
     heads: list[int] = []
     blocks: list[list[int]] = []
-    for x in Word(word):
+    for x in word if type(word) is Word else Word(word):
         if not heads or is_head(x, heads):
             heads.append(x)
             blocks.append([])
         else:
             blocks[-1].append(x)
-    return Decomposition(word_of(heads), [word_of(block) for block in blocks])
+    return Decomposition(word_of(heads), list(map(word_of, blocks)))
 
 
 def ltr_min_decomposition(word: WordLike) -> Decomposition:

@@ -44,9 +44,7 @@ class Family(GradedSet[Word]):
         word = Word(word)
         if not self.holds(word):
             homes = [family.key for family in FAMILIES if family.holds(word)]
-            hint = (
-                f"it is in the family {' or '.join(homes)}" if homes else "check for a missing value or space"
-            )
+            hint = f"it is in the family {' or '.join(homes)}" if homes else "check for a missing value or space"
             raise InputError(f"{excerpt(word)} is not one of the {self.kind}: {hint}")
         return word
 

@@ -7,6 +7,7 @@ from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word, word_of
 from pam.errors import InputError, excerpt, valid_length
 
+_MIRROR = str.maketrans("UD", "DU")
 _RISE = {"U": 1, "D": -1, "H": 0}
 
 
@@ -43,7 +44,7 @@ class Path(str):
         return sum(self.startswith(factor, i) for i in range(len(self)))
 
     def reverse(self) -> "Path":
-        return str.__new__(Path, self[::-1].translate(str.maketrans("UD", "DU")))
+        return str.__new__(Path, self[::-1].translate(_MIRROR))
 
     def matching(self) -> dict[int, int]:
         """The position of each U step, in order, with that of its matching D step."""

@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import product
 
 from pam.combinatorics.words import Word, WordLike, word_of
-from pam.errors import MAX_PATTERN_LENGTH, InputError, excerpt
+from pam.errors import MAX_LETTER, MAX_PATTERN_LENGTH, InputError, excerpt
 
 Region = tuple[int, int]
 Positions = tuple[int, ...]
@@ -34,6 +34,7 @@ class Pattern:
                 "or put commas between several patterns"
             )
         self.shading = frozenset(shading)
+        self._hash = hash((word, self.shading))
         if not self.shading <= set(product(range(len(word) + 1), range(2 * max(word) + 1))):
             raise InputError(f"a shaded region lies outside the plot of {word}")
 
@@ -57,6 +58,8 @@ class Pattern:
         return (at for at in _embeddings(tuple(self.word), letters) if self._stands(letters, at))
 
     def occurs_in(self, word: Sequence[int]) -> bool:
+        if len(word) < len(self.word):
+            return False
         if len(word) <= 10:
             return _occurs_in_short(self, tuple(word))
         return next(self.occurrences(word), None) is not None
@@ -86,7 +89,7 @@ class Pattern:
         return isinstance(other, Pattern) and self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash((self.word, self.shading))
+        return self._hash
 
     def __str__(self) -> str:
         if not self.shading:
@@ -114,12 +117,12 @@ def _embeddings(pattern: tuple[int, ...], word: tuple[int, ...], at: Positions =
         yield at
         return
     wanted = pattern[len(at)]
-    low, high = 0.0, float("inf")
+    low, high = 0, MAX_LETTER
     for letter, i in zip(pattern, at, strict=False):
-        if letter <= wanted:
-            low = max(low, word[i] + (letter < wanted))
-        if letter >= wanted:
-            high = min(high, word[i] - (letter > wanted))
+        if letter <= wanted and word[i] >= low:
+            low = word[i] + (letter < wanted)
+        if letter >= wanted and word[i] <= high:
+            high = word[i] - (letter > wanted)
     for i in range(at[-1] + 1 if at else 0, len(word) - len(pattern) + len(at) + 1):
         if low <= word[i] <= high:
             yield from _embeddings(pattern, word, (*at, i))
@@ -201,8 +204,10 @@ class Barred(Pattern):
 
     def occurrences(self, word: Sequence[int]) -> Iterator[Positions]:
         letters = tuple(word)
+        if not (plain := list(_embeddings(tuple(self.word), letters))):
+            return iter(())
         extended = {tuple(at[i] for i in self._plain) for at in _embeddings(tuple(self.whole), letters)}
-        return (at for at in _embeddings(tuple(self.word), letters) if at not in extended)
+        return (at for at in plain if at not in extended)
 
     def reverse(self) -> "Barred":
         return Barred(self.whole.reverse(), (len(self.whole) + 1 - i for i in self.bars))

@@ -92,12 +92,7 @@ _ROWS: list[tuple[str, str, int, Callable[[int], Any]]] = [
     ("A001519", "Fibonacci numbers of odd index", 0, lambda n: sympy.fibonacci(2 * n - 1)),
     ("A002057", "fourth convolution of the Catalan numbers", 0, lambda n: 4 * comb(2 * n + 3, n) // (n + 4)),
     ("A005183", "n·2ⁿ⁻¹ + 1", 0, lambda n: n * 2**n // 2 + 1),
-    (
-        "A006318",
-        "large Schröder numbers",
-        0,
-        lambda n: sum(comb(n + k, 2 * k) * catalan(k) for k in range(n + 1)),
-    ),
+    ("A006318", "large Schröder numbers", 0, lambda n: sum(comb(n + k, 2 * k) * catalan(k) for k in range(n + 1))),
     (
         "A007317",
         "binomial transform of the Catalan numbers",
@@ -112,12 +107,7 @@ _ROWS: list[tuple[str, str, int, Callable[[int], Any]]] = [
         0,
         _from((1 - 5 * t + 6 * t**2 - t**3) / (1 - 6 * t + 10 * t**2 - 4 * t**3)),
     ),
-    (
-        "A080937",
-        "Dyck paths of height at most 5",
-        0,
-        _from((1 - 4 * t + 3 * t**2) / (1 - 5 * t + 6 * t**2 - t**3)),
-    ),
+    ("A080937", "Dyck paths of height at most 5", 0, _from((1 - 4 * t + 3 * t**2) / (1 - 5 * t + 6 * t**2 - t**3))),
     (
         "A102407",
         "Dyck paths without DUDU",
@@ -171,11 +161,7 @@ def identify(terms: Sequence[int], start: int = 1) -> list[tuple[NamedSequence, 
     matches = []
     for sequence in OEIS.values():
         for shift in sorted(range(sequence.offset - start, sequence.offset - start + 5), key=abs):
-            known = [
-                (i, x)
-                for i, x in enumerate(terms, start + shift)
-                if sequence.last is None or i <= sequence.last
-            ]
+            known = [(i, x) for i, x in enumerate(terms, start + shift) if sequence.last is None or i <= sequence.last]
             if len(known) >= LEAST_TERMS and all(sequence(i) == x for i, x in known):
                 matches.append((sequence, shift))
                 break

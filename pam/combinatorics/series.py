@@ -28,8 +28,9 @@ def coefficients(function: Any, n: int) -> list[Any]:
     if len(function.free_symbols) > 1:
         raise InputError(f"a generating function has one variable, not {len(function.free_symbols)}")
     function = function.xreplace(dict.fromkeys(function.free_symbols, t))
+    numerator, denominator = sympy.together(function).as_numer_denom()
     try:
-        terms = _quotient(*sympy.together(function).as_numer_denom(), n)
+        terms = _quotient(numerator, denominator, n)
     except (NotImplementedError, ValueError, sympy.polys.polyerrors.BasePolynomialError):
         series = sympy.series(function, t, 0, n + 1).removeO().expand()
         if not series.is_polynomial(t):

@@ -58,9 +58,7 @@ class GradedSet(Generic[T]):
 
     def image(self, function: Callable[[T], U], name: str = "the map") -> "GradedSet[U]":
         """The image under a map that keeps the length."""
-        return Listed(
-            f"the image of {self.name} under {name}", lambda n: map(function, self.of_length(n)), self
-        )
+        return Listed(f"the image of {self.name} under {name}", lambda n: map(function, self.of_length(n)), self)
 
     def __and__(self, other: "GradedSet[T]") -> "GradedSet[T]":
         return _Subset(self, other.__contains__, f"{self.name} ∩ {other.name}", other.hull is not None)
@@ -76,9 +74,7 @@ class GradedSet(Generic[T]):
 
 
 class _Subset(GradedSet[T]):
-    def __init__(
-        self, base: GradedSet[T], condition: Callable[[T], object], name: str, decidable: bool = True
-    ) -> None:
+    def __init__(self, base: GradedSet[T], condition: Callable[[T], object], name: str, decidable: bool = True) -> None:
         self.base, self.condition, self.decidable = base, condition, decidable
         self.name, self.kind, self.family = name, base.kind, base.family
 

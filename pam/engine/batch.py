@@ -10,6 +10,7 @@ from pam.combinatorics.words import Word, word_of
 from pam.engine import word_kernels
 from pam.engine.plans import search_plans
 from pam.engine.runtime import CORES, LETTER, Array, on_every_core
+from pam.machine.trace import Trace
 
 _NO_MOVES = np.empty(0, np.uint8)
 
@@ -31,10 +32,10 @@ class Matcher:
     def sorts(self, word: Word) -> bool:
         return word_kernels.run(np.fromiter(word, LETTER), self.plans, _NO_MOVES)
 
-    def moves(self, word: Word) -> str:
-        moves = np.empty(3 * len(word), np.uint8)
-        word_kernels.run(np.fromiter(word, LETTER), self.plans, moves)
-        return moves.tobytes().decode()
+    def trace(self, word: Word) -> Trace:
+        letters, moves = np.fromiter(word, LETTER), np.empty(3 * len(word), np.uint8)
+        word_kernels.run(letters, self.plans, moves)
+        return Trace(word, moves.tobytes().decode(), word_of(letters.tolist()))
 
     def avoiding(self, words: Array) -> Array:
         """The rows that avoid the patterns."""

@@ -62,9 +62,7 @@ class Checkpoint:
         if path.stat().st_size != values.nbytes or _checksum([values.data]) != table["sha256"]:
             raise self._damaged(path)
         rows = values.astype(np.int64, copy=False).reshape(-1, table["width"])
-        level = Level(
-            job, table["length"], table["prefixes"], np.split(rows, np.cumsum(table["shards"])[:-1])
-        )
+        level = Level(job, table["length"], table["prefixes"], np.split(rows, np.cumsum(table["shards"])[:-1]))
         return Progress(
             level, tuple(state["terms"]), state["piece_rows"], state["pieces_done"], tuple(state["partial"])
         )

@@ -76,9 +76,7 @@ def count(client: Any, progress: Progress, n: int, memory: int | None, download:
             local = Level(job, length, prefixes, client.gather(shards))
         yield Progress(local, terms)
     share = memory // (2 * threads(client))
-    tallies = client.gather(
-        client.map(_tally, shards, job=job, length=length, prefixes=prefixes, n=n, memory=share)
-    )
+    tallies = client.gather(client.map(_tally, shards, job=job, length=length, prefixes=prefixes, n=n, memory=share))
     yield Progress(local, terms + tuple(map(sum, zip(*tallies, strict=True))))
 
 

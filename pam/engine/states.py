@@ -65,9 +65,7 @@ class Job:
         del made
         result, ends = np.empty_like(children), np.zeros(buckets, np.int64)
         merge_kernels.partition(children, key_size, result, ends)
-        return total, [
-            result[start:end] for start, end in zip([0, *ends.tolist()], ends.tolist(), strict=False)
-        ]
+        return total, [result[start:end] for start, end in zip([0, *ends.tolist()], ends.tolist(), strict=False)]
 
     def gather(self, length: int, parts: Sequence[Array]) -> Array:
         """One row for each state in `parts`."""
@@ -79,10 +77,8 @@ class Job:
     def _expand(self, length: int, rows: Array, children: Array, child_key_size: int) -> tuple[Array, int]:
         branching = np.empty(len(rows), np.int64)
         plans, key_size = trigger_plans(self.patterns), self.key_size(length)
-        rows = np.require(rows, requirements="CW")
-        made = merge_kernels.expand(
-            rows, key_size, length, self.ties, plans, branching, children, child_key_size
-        )
+        rows = np.require(rows, requirements=["C", "W"])
+        made = merge_kernels.expand(rows, key_size, length, self.ties, plans, branching, children, child_key_size)
         return branching, made
 
 
@@ -124,9 +120,7 @@ class Level:
         width = job.child_width(length, self.prefixes)
         buckets = min(_MOST_SHARDS, 1 << (4 * self.bytes // _SHARD_BYTES).bit_length())
         scattered = on_every_core(lambda shard: job.scatter(length, shard, width, buckets), self.shards)
-        shards = on_every_core(
-            lambda b: job.gather(length + 1, [parts[b] for _, parts in scattered]), range(buckets)
-        )
+        shards = on_every_core(lambda b: job.gather(length + 1, [parts[b] for _, parts in scattered]), range(buckets))
         return Level(job, length + 1, sum(total for total, _ in scattered), shards)
 
     def pieces(self, rows: int) -> Iterator["Level"]:

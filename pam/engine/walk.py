@@ -12,9 +12,7 @@ _LETTERS_AT_ONCE = 1 << 21
 _SHARED_AT = 6
 
 
-def walk(
-    family: Family, keep: Callable[[Array], Array], n: int, share: slice = slice(None)
-) -> Iterator[Array]:
+def walk(family: Family, keep: Callable[[Array], Array], n: int, share: slice = slice(None)) -> Iterator[Array]:
     """Batches of the words up to length n all of whose prefixes `keep` keeps.
 
     The shares `slice(i, None, k)` for i < k divide the words of length n among k walks.

@@ -2,18 +2,7 @@
 
 import numpy as np
 
-from pam.engine.plans import (
-    ABOVE,
-    ADJACENT,
-    BELOW,
-    HAS_SHADING,
-    LARGER,
-    LENGTH,
-    RETRY,
-    SHADED,
-    SMALLER,
-    VALUE,
-)
+from pam.engine.plans import ABOVE, ADJACENT, BELOW, HAS_SHADING, LARGER, LENGTH, RETRY, SHADED, SMALLER, VALUE
 from pam.engine.runtime import Array, helper, kernel
 
 PERMUTATIONS, CAYLEY, ASCENT, MODIFIED, RGF = range(5)

@@ -1,6 +1,6 @@
 """How far a run looks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 Reach = Literal["words", "sets", "sigma", "each_sigma"]
@@ -27,7 +27,6 @@ _QUICK = {
 # Ascent sequences, modified ones, restricted growth functions, and paths.
 _OTHERS = {"standard": Bounds(9, 9, 5, 8), "quick": Bounds(6, 6, 4, 6)}
 
-LONGEST_RANDOM = 30
 _RANDOM_CASES = {"quick": (12, 0), "standard": (150, 3), "deep": (1500, 30)}
 
 
@@ -47,8 +46,17 @@ class Depth:
             return bound
         return min(bound, self.max_n) if reach == "sigma" else self.max_n
 
+    @property
+    def standard(self) -> "Depth":
+        """This depth, or standard depth in place of deep."""
+        return replace(self, name="standard") if self.name == "deep" else self
+
     def random_cases(self, each_sigma: bool) -> int:
         return _RANDOM_CASES[self.name][each_sigma]
+
+    @property
+    def longest_random(self) -> int:
+        return 16 if self.name == "quick" else 30
 
     @property
     def cuts_tables(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NoReturn, TypeVar
 
 from pam.combinatorics.families import Permutations
@@ -22,6 +23,7 @@ class Inquiry:
         self._depth, self._name, self._pin = depth, name, pin or {}
         self._case: dict[str, str] = {}
         self._sigma: Word | None = None
+        self._sigma_is_extra = False
         # Scopes by the statement that they check, so that one which is vacuous for some σ is not taken as empty.
         self._scopes: dict[object, list[Scope]] = {}
         self._facts = 0
@@ -31,22 +33,21 @@ class Inquiry:
         """The exhaustive bound that this run sets for such a set, or with None for plain integers."""
         if self._sigma is not None and reach != "sigma":
             reach = "each_sigma"
-        bound = self._depth.bound("integers" if like is None else like.kind, reach)
+        depth = self._depth.standard if reach == "each_sigma" and self._sigma_is_extra else self._depth
+        bound = depth.bound("integers" if like is None else like.kind, reach)
         # However shallow the run, it goes as far as a pinned counterexample.
         if reach == "sigma":
             return max(bound, len(Word(self._pin.get("sigma", ""))))
         word = self._pin.get("word", "")
         return max(bound, int(self._pin.get("n", 0)), len(word) if word.isdigit() else 0)
 
-    def patterns(
-        self, among: GradedSet[Word] = Permutations, start: int = 2, further: int = 0
-    ) -> Iterator[Word]:
-        """Every σ from length `start` to the run's bound plus `further`. Checks in the loop use the bounds for every σ."""
+    def patterns(self, among: GradedSet[Word] = Permutations, start: int = 2, further: int = 0) -> Iterator[Word]:
+        """Each σ from length `start` to the run's bound plus `further`. Checks in the loop take smaller bounds."""
         try:
-            for sigma in self.each(
-                "sigma", among.up_to(max(start, self.bound(among, "sigma") + further), start)
-            ):
+            for sigma in self.each("sigma", among.up_to(max(start, self.bound(among, "sigma") + further), start)):
                 self._sigma = sigma
+                # Raising both bounds at once costs up to 70 times more, so a deep run raises each in turn.
+                self._sigma_is_extra = len(sigma) > self._depth.standard.bound(among.kind, "sigma") + further
                 yield sigma
         finally:
             self._sigma = None
@@ -79,9 +80,7 @@ class Inquiry:
             yield
         except Refuted as refuted:
             if refuted.failure.at != self._pin:
-                raise Inconclusive(
-                    f"a note pins {self._pin}, but its check fails at {refuted.failure.at}"
-                ) from None
+                raise Inconclusive(f"a note pins {self._pin}, but its check fails at {refuted.failure.at}") from None
             self.note(f"{remark} Counterexample: {name_case(refuted.failure.at)} ({refuted.failure.detail}).")
         else:
             raise Inconclusive(f"a note pins {self._pin}, but its check does not fail")
@@ -112,7 +111,8 @@ class Inquiry:
 
     def _witness_bound(self, domain: GradedSet[Any]) -> int:
         """A witness may be longer than the exhaustive bound. The search for one ends at the first."""
-        return max(Depth().bound(domain.kind, "sets"), self._depth.bound(domain.kind, "sets"))
+        usual = replace(self._depth, max_n=None)
+        return max(usual.bound(domain.kind, "sets") + 2 * (usual.name == "quick"), self._depth.max_n or 0)
 
     def _confirm_witness(self, witness: object, holds: Callable[[], bool]) -> None:
         with on_reference():
@@ -129,16 +129,12 @@ class Inquiry:
         return bool(self._scopes or self._facts)
 
     def _evidence(self) -> Evidence:
-        return total(
-            [Evidence(scopes=[s for group in self._scopes.values() for s in group], facts=self._facts)]
-        )
+        return total([Evidence(scopes=[s for group in self._scopes.values() for s in group], facts=self._facts)])
 
     def _require_premises(self) -> None:
         for group in self._scopes.values():
             if not any(scope.premise_met or scope.terms or scope.random_premise_met for scope in group):
-                raise Inconclusive(
-                    f"premise never met among the {group[0].family} up to n = {group[-1].up_to}"
-                )
+                raise Inconclusive(f"premise never met among the {group[0].family} up to n = {group[-1].up_to}")
 
 
 def truth(value: object) -> bool:

@@ -12,7 +12,6 @@ from pam import strategies
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.engine import switch
-from pam.harness.depth import LONGEST_RANDOM
 from pam.harness.evidence import widen
 from pam.harness.inquiry import Inquiry, require_set, truth
 from pam.harness.results import Scope
@@ -66,9 +65,7 @@ class Search(Inquiry):
         scope.premise_met += met
         return smallest  # type: ignore[no-any-return]
 
-    def _refute(
-        self, case: Any, domain: GradedSet[Any], flaw: Flaw, where: Premise, repeat: str = ""
-    ) -> NoReturn:
+    def _refute(self, case: Any, domain: GradedSet[Any], flaw: Flaw, where: Premise, repeat: str = "") -> NoReturn:
         def confirmed() -> str | None:
             detail = flaw(case)
             return detail if case in domain and (where is None or where(case)) else None
@@ -85,13 +82,10 @@ class Search(Inquiry):
         near: Sequence[GradedSet[Any]] = (),
     ) -> None:
         """Try long members of `domain`, with members and near misses of the sets in `near`."""
-        budget, shortest = (
-            self._depth.random_cases(self._sigma is not None),
-            max(start, (scope.up_to or 0) + 1),
-        )
+        budget, shortest = (self._depth.random_cases(self._sigma is not None), max(start, (scope.up_to or 0) + 1))
         if not budget or any(words.hull is None or words.family is None for words in (domain, *near)):
             return
-        longest = max(LONGEST_RANDOM, shortest + 5)
+        longest = max(self._depth.longest_random, shortest + 5)
 
         def meets_premise(word: Word) -> bool:
             return len(word) >= start and word in domain and (where is None or truth(where(word)))

@@ -16,9 +16,7 @@ def read_table(beside: str, name: str) -> list[dict[str, str]]:
     heading, *rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter="\t")] or [[]]
     for row in rows:
         if len(row) != len(heading):
-            raise InputError(
-                f"{path}: the row {row[0]!r} has {len(row)} cells between tabs, not {len(heading)}"
-            )
+            raise InputError(f"{path}: the row {row[0]!r} has {len(row)} cells between tabs, not {len(heading)}")
     return [dict(zip(heading, row, strict=True)) for row in rows]
 
 

@@ -50,9 +50,7 @@ def judge(manifest: Manifest, outcomes: Mapping[str, Outcome], not_run: str = "n
 def _verdict(outcomes: list[Outcome]) -> tuple[Verdict, str]:
     if any(outcome.status == "refuted" for outcome in outcomes):
         return "failed", ""
-    unfinished = [o for o in outcomes if o.status == "incomplete"] + [
-        o for o in outcomes if o.status == "omitted"
-    ]
+    unfinished = [o for o in outcomes if o.status == "incomplete"] + [o for o in outcomes if o.status == "omitted"]
     if unfinished or not outcomes:
         return "incomplete", unfinished[0].reason if unfinished else "only its correction was collected"
     return "failed" if any(outcome.status == "pinned" for outcome in outcomes) else "verified", ""
@@ -64,9 +62,7 @@ def _entry(parts: list[tuple[Part, Outcome]]) -> Entry:
     first = (own or fixes)[0][0]
     verdict, reason = _verdict([outcome for _, outcome in own])
     # A failure that no erratum expects is the news, so it goes first.
-    failing = sorted(
-        (o for _, o in own if o.failure), key=lambda o: (o.status != "refuted", _size(o.failure))
-    )
+    failing = sorted((o for _, o in own if o.failure), key=lambda o: (o.status != "refuted", _size(o.failure)))
     failures = [outcome.failure for outcome in failing if outcome.failure]
     entry = Entry(
         id=first.id,

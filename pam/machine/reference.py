@@ -46,5 +46,11 @@ class ReferenceMachine:
         """Whether the output of the second stack is weakly increasing."""
         return self.trace(word).is_sorted
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ReferenceMachine) and self.patterns == other.patterns
+
+    def __hash__(self) -> int:
+        return hash(self.patterns)
+
     def __str__(self) -> str:
         return ",".join(map(str, self.patterns))

@@ -1,7 +1,6 @@
 """The record of one run of a machine."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -41,15 +40,24 @@ class State(NamedTuple):
 
 
 _MOVES = {move.value: move for move in Move}
-_TO_STEPS = str.maketrans("IT", "UD", "O")
 
 
-@dataclass(frozen=True)
 class Trace:
     """A word and the moves made on it. Iterating gives the state after each move."""
 
-    word: Word
-    moves: str
+    def __init__(self, word: Word, moves: str, first_output: Word | None = None) -> None:
+        self.word, self.moves = word, moves
+        #: The letters in the order in which they leave the Σ-stack.
+        self.first_output = self._through(word, enter="I", idle="O") if first_output is None else first_output
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Trace) and (self.word, self.moves) == (other.word, other.moves)
+
+    def __hash__(self) -> int:
+        return hash((self.word, self.moves))
+
+    def __repr__(self) -> str:
+        return f"Trace({self.word!r}, {self.moves!r})"
 
     def __iter__(self) -> Iterator[State]:
         now = State.start(self.word)
@@ -66,21 +74,16 @@ class Trace:
     def _states(self) -> list[State]:
         return list(self)
 
-    @cached_property
-    def first_output(self) -> Word:
-        """The letters in the order in which they leave the Σ-stack."""
-        return self._through(self.word, "I", "T")
-
     @property
     def output(self) -> Word:
-        return self._through(self.first_output, "T", "O")
+        return self._through(self.first_output, enter="T", idle="I")
 
-    def _through(self, word: Word, enter: str, leave: str) -> Word:
+    def _through(self, word: Word, enter: str, idle: str) -> Word:
         letters, stack, left = iter(word), [], []
-        for move in self.moves:
+        for move in self.moves.replace(idle, ""):
             if move == enter:
                 stack.append(next(letters))
-            elif move == leave:
+            else:
                 left.append(stack.pop())
         return word_of(left)
 
@@ -88,7 +91,7 @@ class Trace:
         """The Σ-stack, from top to bottom, just after each letter is pushed on it."""
         contents: list[tuple[int, ...]] = []
         stack: tuple[int, ...] = ()
-        for letter, pops in zip(self.word, self.path.split("U"), strict=False):
+        for letter, pops in zip(self.word, self.moves.replace("O", "").split("I"), strict=False):
             contents.append(stack := (letter, *stack[len(pops) :]))
         return contents
 
@@ -99,7 +102,7 @@ class Trace:
     @property
     def path(self) -> Path:
         """The Dyck path with a U for each push on the Σ-stack and a D for each pop from it."""
-        return str.__new__(Path, self.moves.translate(_TO_STEPS))
+        return str.__new__(Path, self.moves.replace("O", "").replace("I", "U").replace("T", "D"))
 
     def rows(self, longest: int = 30) -> list[tuple[str, ...]]:
         """A table of the run under `HEADINGS`. Words past `longest` letters lose their middle."""

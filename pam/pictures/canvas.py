@@ -15,7 +15,7 @@ def canvas(width: float, height: float, title: str) -> Any:
     return drawing
 
 
-def label(text: str, x: float, y: float, size: int = 13, anchor: str = "middle", **style: str) -> Any:
+def label(text: str, x: float, y: float, size: int = 13, anchor: str = "middle", **style: Any) -> Any:
     return drawsvg.Text(text, size, x, y, text_anchor=anchor, **{"fill": INK, **style})
 
 

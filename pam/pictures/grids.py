@@ -58,8 +58,6 @@ def path(steps: str, flat: int = 1) -> str:
     drawing.extend(drawsvg.Line(*at(x, 0), *at(x, height), stroke=FAINT) for x in range(width + 1))
     drawing.extend(drawsvg.Line(*at(0, y), *at(width, y), stroke=FAINT) for y in range(height + 1))
     points = list(map(at, xs, ys))
-    drawing.append(
-        drawsvg.Lines(*(c for point in points for c in point), fill="none", stroke=INK, stroke_width=2)
-    )
+    drawing.append(drawsvg.Lines(*(c for point in points for c in point), fill="none", stroke=INK, stroke_width=2))
     drawing.extend(drawsvg.Circle(*point, 3.5, fill=INK) for point in points)
     return finish(drawing)

@@ -1,6 +1,7 @@
 """A machine's run, a panel for each move."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import drawsvg
 
@@ -43,8 +44,6 @@ def run(states: Sequence[Sequence[Sequence[int]]]) -> str:
         drawing.append(label(gap.join(map(str, output)), wells[1] - 2, top - 4, anchor="end", fill=colour))
         for x, stack, is_new in zip(wells, (first, second), grew[1:3], strict=True):
             for i, letter in enumerate(stack):
-                style = {"fill": ACCENT, "font_weight": "bold"} if is_new and i == 0 else {}
-                drawing.append(
-                    label(str(letter), x + _WELL // 2, floor - 5 - (len(stack) - 1 - i) * _ROW, **style)
-                )
+                style: dict[str, Any] = {"fill": ACCENT, "font_weight": "bold"} if is_new and i == 0 else {}
+                drawing.append(label(str(letter), x + _WELL // 2, floor - 5 - (len(stack) - 1 - i) * _ROW, **style))
     return finish(drawing)

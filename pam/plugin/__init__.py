@@ -64,9 +64,7 @@ class _Watcher:
 
     def pytest_collectreport(self, report: pytest.CollectReport) -> None:
         if not report.passed:
-            self.uncollected.append(
-                f"{report.nodeid} {'was skipped' if report.skipped else 'could not be collected'}"
-            )
+            self.uncollected.append(f"{report.nodeid} {'was skipped' if report.skipped else 'could not be collected'}")
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if manifest := getattr(report, "pam_manifest", None):

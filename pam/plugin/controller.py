@@ -39,9 +39,7 @@ class Controller:
             self.outcomes[report.nodeid] = outcome
 
     def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
-        stopped = (
-            "the run stopped early" if session.shouldfail or session.shouldstop else "the run was interrupted"
-        )
+        stopped = "the run stopped early" if session.shouldfail or session.shouldstop else "the run was interrupted"
         judgement = judge(self.manifest, self.outcomes, not_run=f"not run: {stopped}")
         gaps = self._gaps(judgement)
         changed = options.changed_options(self.config)
@@ -76,9 +74,7 @@ class Controller:
             gaps.append(f"{unfinished} of {len(judgement.entries)} claims did not finish")
         for paper in self.manifest.papers:
             if missing := unclaimed(judgement.entries, paper):
-                gaps.append(
-                    f"{len(missing)} items of the {paper.name} inventory had no claim, such as {missing[0]}"
-                )
+                gaps.append(f"{len(missing)} items of the {paper.name} inventory had no claim, such as {missing[0]}")
         claims = self.home / "conjectures"
         asked = [(self.config.invocation_params.dir / arg).resolve() for arg in self.config.args]
         ignored = self.config.option.ignore or self.config.option.ignore_glob
@@ -95,9 +91,7 @@ class Controller:
         except PamError:
             return []
         here = {paper.name for paper in self.manifest.papers}
-        shipped = {
-            entry.source for entry in standing.claims if entry.location and not entry.location.linkable
-        }
+        shipped = {entry.source for entry in standing.claims if entry.location and not entry.location.linkable}
         return [paper.name for paper in standing.papers if paper.name in shipped - here]
 
     def _summarise(self, judgement: Judgement) -> None:
@@ -136,9 +130,7 @@ def _ended_by_pytest(report: pytest.TestReport) -> Outcome | None:
 def _line(entry: Entry) -> str:
     if entry.verdict == "failed" and entry.failures:
         first = entry.failures[0]
-        detail = "; ".join(
-            filter(None, [f"{name_case(first.at)}: {first.detail}", first.parameters, entry.reason])
-        )
+        detail = "; ".join(filter(None, [f"{name_case(first.at)}: {first.detail}", first.parameters, entry.reason]))
     else:
         detail = entry.reason or evidence_text(entry.evidence)
     return " ".join(f"{entry.verdict} {entry.id}: {detail}".split())

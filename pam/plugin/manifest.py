@@ -33,9 +33,7 @@ def describe(items: list[pytest.Item], selected: set[pytest.Item], home: Path) -
         if len(marks) > 1:
             manifest.errors.append(f"{item.nodeid} carries {len(marks)} claims: give each its own function")
         location = locate(item, home)
-        part = Part(
-            item.nodeid, source=source, location=location, selected=item in selected, **marks[0].kwargs
-        )
+        part = Part(item.nodeid, source=source, location=location, selected=item in selected, **marks[0].kwargs)
         part.erratum = pin_of(item)
         manifest.parts.append(part)
     manifest.papers.sort(key=lambda paper: (paper.name != "thesis", paper.name))

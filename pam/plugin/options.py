@@ -22,9 +22,7 @@ def changed_options(config: pytest.Config) -> str:
     """The options that make this run differ from the standard one."""
     defaults = {"depth": "standard", "max_n": None, "engine": "compiled", "seed": 0}
     values = {name: getattr(config.option, f"pam_{name}") for name in defaults}
-    return "".join(
-        f" --pam-{name.replace('_', '-')} {x}" for name, x in values.items() if x != defaults[name]
-    )
+    return "".join(f" --pam-{name.replace('_', '-')} {x}" for name, x in values.items() if x != defaults[name])
 
 
 def home(config: pytest.Config) -> Path:

@@ -33,9 +33,7 @@ class Worker:
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         selected = set(session.items)
-        claims = {item.nodeid: item for item in self.claims} | {
-            i.nodeid: i for i in self.claims if i in selected
-        }
+        claims = {item.nodeid: item for item in self.claims} | {i.nodeid: i for i in self.claims if i in selected}
         if claims:
             described = manifest.describe(list(claims.values()), selected, options.home(self.config))
             self.manifest = msgspec.json.encode(described).decode()
@@ -101,9 +99,7 @@ class Worker:
             raise
         else:
             outcome.status = "incomplete" if erratum else "held"
-            outcome.reason = (
-                f"the erratum pins {erratum.pin}, but the check no longer fails" if erratum else ""
-            )
+            outcome.reason = f"the erratum pins {erratum.pin}, but the check no longer fails" if erratum else ""
 
     def _run(self, item: pytest.Function, check: Check) -> None:
         use = switch.Use.NEVER if self.config.option.pam_engine == "reference" else switch.Use.IN_BULK
@@ -118,9 +114,7 @@ class Worker:
             if inspect.iscoroutine(returned):
                 returned.close()
             what = returned if isinstance(returned, bool) else f"a {type(returned).__name__}"
-            raise Inconclusive(
-                f"the test returned {what}, which checks nothing: use a verb of `check`, or assert"
-            )
+            raise Inconclusive(f"the test returned {what}, which checks nothing: use a verb of `check`, or assert")
         if not check._used and not asserts:
             raise Inconclusive("nothing checked: no verb of `check` and no assert was reached")
         check._require_premises()
@@ -128,20 +122,14 @@ class Worker:
     def _placed(self, failure: Failure, item: pytest.Function) -> Failure:
         """The failure with its test's parameters, and the whole command that repeats it."""
         if hasattr(item, "callspec"):
-            failure.parameters = ", ".join(
-                f"{name} = {summary(x)}" for name, x in item.callspec.params.items()
-            )
+            failure.parameters = ", ".join(f"{name} = {summary(x)}" for name, x in item.callspec.params.items())
         if failure.repeat:
             path = os.path.relpath(item.path, self.config.invocation_params.dir)
-            failure.repeat = (
-                f"pytest {shlex.quote(path + '::' + item.nodeid.partition('::')[2])} {failure.repeat}"
-            )
+            failure.repeat = f"pytest {shlex.quote(path + '::' + item.nodeid.partition('::')[2])} {failure.repeat}"
         return failure
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)
-    def pytest_runtest_makereport(
-        self, item: pytest.Item
-    ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
         report = yield
         # One JSON string each, since xdist's transport takes plain types only. The manifest goes with the first
         # report of all, so that a crash cannot lose it.

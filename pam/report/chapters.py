@@ -25,9 +25,7 @@ def correction_text(entry: Entry) -> str:
     if fix is None:
         return "None recorded."
     evidence = evidence_text(fix.evidence)
-    return f"{text(fix.statement)} **{fix.verdict.capitalize()}**" + (
-        f": {text(evidence)}." if evidence else "."
-    )
+    return f"{text(fix.statement)} **{fix.verdict.capitalize()}**" + (f": {text(evidence)}." if evidence else ".")
 
 
 def verdict_tables(entries: Sequence[Entry], root: str) -> list[str]:
@@ -39,22 +37,15 @@ def verdict_tables(entries: Sequence[Entry], root: str) -> list[str]:
             [text(title(entry.id)), text(entry.statement), *middle, check_link(entry.location, root)]
             for entry, middle in zip(chosen, cells, strict=True)
         ]
-        return [
-            f"## {heading}",
-            table(["Result", "Statement", *columns, "Check"], lines) if lines else "None.",
-        ]
+        return [f"## {heading}", table(["Result", "Statement", *columns, "Check"], lines) if lines else "None."]
 
     verified, failed, unfinished = rows("verified"), rows("failed"), rows("incomplete")
-    blocks = section(
-        "Verified", ["Evidence"], verified, [[text(evidence_text(e.evidence))] for e in verified]
-    )
+    blocks = section("Verified", ["Evidence"], verified, [[text(evidence_text(e.evidence))] for e in verified])
     found = [[text("; ".join(map(failure_text, failures_of(e)))), correction_text(e)] for e in failed]
     blocks += section("Failed", ["Counterexample", "Correction"], failed, found)
     if unfinished:
         blocks += section("Incomplete", ["Reason"], unfinished, [[text(e.reason)] for e in unfinished])
-    notes = [
-        f"- **{text(title(e.id))}.** {text(note)}" for e in entries if e.verdict != "open" for note in e.notes
-    ]
+    notes = [f"- **{text(title(e.id))}.** {text(note)}" for e in entries if e.verdict != "open" for note in e.notes]
     return [*blocks, "## Notes", "\n".join(notes)] if notes else blocks
 
 
@@ -62,10 +53,7 @@ def chapter_page(chapter: Chapter, citation: str, claimed: dict[str, Entry], ban
     entries = [claimed[item.id] for item in chapter.items if item.id in claimed]
     blocks = verdict_tables([entry for entry in entries if entry.source != "open"], root)
     if problems := [text(title(entry.id)) for entry in entries if entry.source == "open"]:
-        blocks += [
-            "## Open problems",
-            f"{', '.join(problems)}: see {link('the open problems', 'open-problems.md')}.",
-        ]
+        blocks += ["## Open problems", f"{', '.join(problems)}: see {link('the open problems', 'open-problems.md')}."]
     if rest := [item for item in chapter.items if item.id not in claimed]:
         blocks += ["## Without a verdict", table(["Item", "Reason"], map(_unclaimed_row, rest))]
     links = f"{link('Summary', 'README.md')} · {link('Errata', 'errata.md')}"

@@ -45,21 +45,15 @@ def _source_blocks(entries: Sequence[Entry], root: str, figures: dict[str, str])
     }
     blocks = []
     if len(failed) > 3:
-        rows = [
-            [name, ", ".join(text(title(e.id)) for e in group)] for name, group in groups.items() if group
-        ]
+        rows = [[name, ", ".join(text(title(e.id)) for e in group)] for name, group in groups.items() if group]
         blocks.append(table(["Kind", "Results"], rows))
     for heading, group in groups.items():
         blocks += [f"### {heading}"] if group else []
         for entry in group:
             blocks += _entry_blocks(entry, root, figures)
-    steps = [
-        f"- **{text(title(e.id))}.** {text(n)}" for e in entries for n in e.notes if " Counterexample: " in n
-    ]
+    steps = [f"- **{text(title(e.id))}.** {text(n)}" for e in entries for n in e.notes if " Counterexample: " in n]
     if steps:
-        preface = (
-            "These concern a step of a proof, or another way to read a statement. They change no verdict."
-        )
+        preface = "These concern a step of a proof, or another way to read a statement. They change no verdict."
         blocks += ["### Notes on proofs and readings", preface, "\n".join(steps)]
     return blocks
 
@@ -69,12 +63,10 @@ def _entry_blocks(entry: Entry, root: str, figures: dict[str, str]) -> list[str]
     lines = [f"**As printed.** {text(entry.statement)} {check_link(entry.location, root)}".strip()]
     lines += [f"**Counterexample.** {text(failure_text(failure))}." for failure in failures]
     if entry.erratum:
-        lines += (
-            [f"**What goes wrong.** {text(entry.erratum.explanation)}"] if entry.erratum.explanation else []
-        )
+        lines += [f"**What goes wrong.** {text(entry.erratum.explanation)}"] if entry.erratum.explanation else []
         fix = entry.erratum.correction
         lines.append(
-            f"**Correction.** {correction_text(entry)} {check_link(fix and fix.location, root)}".strip()
+            f"**Correction.** {correction_text(entry)} {check_link(fix.location if fix else None, root)}".strip()
         )
     blocks = [f"#### {text(title(entry.id))}", "\n".join(f"- {line}" for line in lines)]
     for run in dict.fromkeys((r.machine, r.word, r.moves) for failure in failures for r in failure.runs):
@@ -87,9 +79,7 @@ def _run_blocks(run: Run, figures: dict[str, str]) -> list[str]:
         trace = replay(run)
         picture = trace._repr_svg_()
     except (LookupError, InputError):
-        raise InputError(
-            f"the results file is damaged: its run on {run.word!r:.40} cannot be replayed"
-        ) from None
+        raise InputError(f"the results file is damaged: its run on {run.word!r:.40} cannot be replayed") from None
     # Named by content, so that nothing a user wrote chooses a path.
     name = f"figures/run-{hashlib.sha256(picture.encode()).hexdigest()[:12]}.svg"
     figures[name] = picture

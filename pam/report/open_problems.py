@@ -19,14 +19,10 @@ def open_page(entries: Sequence[Entry], banner: str, root: str) -> str:
         if entry.verdict == "failed":
             status = "**Failed**: " + text("; ".join(map(failure_text, failures_of(entry))))
         else:
-            status = (
-                f"**{entry.verdict.capitalize()}**: {text(entry.reason or evidence_text(entry.evidence))}"
-            )
+            status = f"**{entry.verdict.capitalize()}**: {text(entry.reason or evidence_text(entry.evidence))}"
         blocks += [f"## {text(title(entry.id))}", text(entry.statement)]
         if entry.known or entry.notes:
             now = "<br><br>".join(map(text, entry.notes)) or "The evidence below."
-            blocks.append(
-                table(["Known before", "Computed here"], [[text(entry.known) or "Not stated.", now]])
-            )
+            blocks.append(table(["Known before", "Computed here"], [[text(entry.known) or "Not stated.", now]]))
         blocks.append(f"{status}. {check_link(entry.location, root)}".strip())
     return page(*blocks)

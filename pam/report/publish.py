@@ -31,14 +31,10 @@ def render(results: Results, root: str = "..") -> dict[str, bytes]:
         placed |= {(entry.source, entry.id) for entry in claimed.values()}
         for chapter in paper.chapters:
             if (name := f"{chapter.page}.md") in (*pages, *_FIXED_PAGES):
-                raise PamError(
-                    f"the page name {chapter.page} in the paper {paper.name} is taken: choose another"
-                )
+                raise PamError(f"the page name {chapter.page} in the paper {paper.name} is taken: choose another")
             pages[name] = chapter_page(chapter, paper.citation, claimed, banner, root)
     problems = [entry for entry in results.claims if entry.source == "open"]
-    loose = [
-        entry for entry in results.claims if entry.source != "open" and (entry.source, entry.id) not in placed
-    ]
+    loose = [entry for entry in results.claims if entry.source != "open" and (entry.source, entry.id) not in placed]
     if problems:
         pages["open-problems.md"] = open_page(problems, banner, root)
     if loose:
@@ -53,9 +49,7 @@ def publish(results: Results, folder: Path, home: Path, keep_results: bool = Fal
     """Replace the reports in `folder`. Only files that pam wrote are overwritten or removed."""
     folder, home = folder.resolve(), home.resolve()
     depth = len(folder.relative_to(home).parts) if folder.is_relative_to(home) else 1
-    files = {
-        folder / name: content for name, content in render(results, "/".join([".."] * depth) or ".").items()
-    }
+    files = {folder / name: content for name, content in render(results, "/".join([".."] * depth) or ".").items()}
     if keep_results:
         del files[folder / "results.json"]
     for path in files:

@@ -22,16 +22,11 @@ _MEANINGS = [
 def summary_page(results: Results, loose: Sequence[Entry], problems: Sequence[Entry], banner: str) -> str:
     failed = sum(entry.verdict == "failed" for entry in results.claims)
     made = f"{plural(len(results.claims), 'claim')}, checked at {text(results.depth)} depth"
-    made += (
-        f" by `{results.command}`." if results.command.replace("-", " ").replace(" ", "").isalnum() else "."
-    )
+    made += f" by `{results.command}`." if results.command.replace("-", " ").replace(" ", "").isalnum() else "."
     blocks = ["# Reports", banner, f"{made} The {link('errata', 'errata.md')} show the {failed} that failed."]
     for paper in results.papers:
         blocks += _paper_blocks(paper, results.claims)
-    others = [
-        ("Open problems and conjectures", "open-problems.md", problems),
-        ("Conjectures", "conjectures.md", loose),
-    ]
+    others = [("Open problems and conjectures", "open-problems.md", problems), ("Conjectures", "conjectures.md", loose)]
     if rows := [[link(name, target), *_tally(entries)] for name, target, entries in others if entries]:
         blocks += ["## Other claims", table(["Page", *_COLUMNS], rows)]
     return page(*blocks, "## What the verdicts mean", table(["Verdict", "Meaning"], _MEANINGS))

@@ -16,7 +16,7 @@ def output_blocks(output: Word, decomposition: Decomposition) -> list[Word] | No
     letters, start, rearranged = tuple(output), 0, []
     for block in decomposition.blocks:
         piece = letters[start : (start := start + len(block))]
-        if sorted(piece) != sorted(block):
+        if piece != block and sorted(piece) != sorted(block):
             return None
         rearranged.append(word_of(piece))
     return rearranged if letters[start:] == decomposition.heads.reverse() else None

@@ -43,7 +43,7 @@ def avoids(word: WordLike, *patterns: PatternLike) -> bool:
     (False, True)
     """
     try:
-        found = _pattern_set(*patterns)
+        found = _pattern_set(*patterns)  # type: ignore[arg-type]
     except TypeError:  # a list or an array is not hashable
         found = PatternSet(read_patterns(*patterns))
     return not found.occurs_in(word if type(word) is Word else Word(word))

@@ -58,9 +58,7 @@ def fertility(sigma: "Machine | PatternLike", word: WordLike) -> int:
     return sum(1 for _ in preimages(sigma, word))
 
 
-def fertilities(
-    sigma: "Machine | PatternLike", n: int, among: GradedSet[Word] = Permutations
-) -> Counter[Word]:
+def fertilities(sigma: "Machine | PatternLike", n: int, among: GradedSet[Word] = Permutations) -> Counter[Word]:
     """How often each output arises from the words of length n."""
     machine, form = as_machine(sigma), compiled_form(among)
     if form is None or not machine._sigma.compiles:

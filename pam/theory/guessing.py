@@ -40,7 +40,7 @@ class Guess:
 def guess(terms: Sequence[int], offset: int = 1) -> Guess:
     """
     >>> print(guess([1, 2, 4, 8, 16, 32, 64, 128, 256]).equation.relation)
-    (2*t - 1)*F + (t) = 0
+    (2*t - 1)*F + t = 0
     """
     if not 1 <= len(terms) <= MAX_TERMS:
         raise InputError(f"a guess takes 1 to {MAX_TERMS} terms, not {len(terms)}")

@@ -79,9 +79,7 @@ def _merged(
         yield progress.terms, status
 
 
-def _walked(
-    words: Sort, n: int, store: "Checkpoint | None", client: Any
-) -> Iterator[tuple[tuple[int, ...], str]]:
+def _walked(words: Sort, n: int, store: "Checkpoint | None", client: Any) -> Iterator[tuple[tuple[int, ...], str]]:
     from pam.engine import cluster
 
     known = tuple(((store and store.load()) or {"terms": ()})["terms"])
@@ -107,9 +105,7 @@ def sweep(k: int, n: int, resources: Resources = _LOCAL) -> Iterator[tuple[Word,
     patterns = list(Permutations.of_length(k))
     due = [str(sigma) for sigma in patterns if len(known.get(str(sigma), ())) < n]
     with resources._client() as client:
-        futures = (
-            dict(zip(due, client.map(_row, due, n=n, memory=resources.memory), strict=True)) if client else {}
-        )
+        futures = dict(zip(due, client.map(_row, due, n=n, memory=resources.memory), strict=True)) if client else {}
         for sigma in patterns:
             if len(known.get(name := str(sigma), ())) < n:
                 known[name] = futures[name].result() if client else _row(name, n, resources.memory)

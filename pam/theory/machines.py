@@ -32,9 +32,9 @@ class Machine(ReferenceMachine):
         return self._sigma.compiles and switch.for_word(len(word))
 
     def trace(self, word: WordLike) -> Trace:
-        word = Word(word)
+        word = word if type(word) is Word else Word(word)
         if self._compiled(word):
-            return Trace(word, self._sigma.matcher.moves(word))
+            return self._sigma.matcher.trace(word)
         trace = super().trace(word)
         if (runs := _watched.get()) is not None:
             runs.append((str(self), trace))
@@ -58,12 +58,6 @@ class Machine(ReferenceMachine):
 
         while batch := list(islice(members, 50_000)):
             yield from zip(batch, to_words(self._sigma.matcher.outputs(to_batch(batch, n))), strict=True)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Machine) and self.patterns == other.patterns
-
-    def __hash__(self) -> int:
-        return hash(self.patterns)
 
     def __repr__(self) -> str:
         return f"Machine('{self}')"

@@ -1,6 +1,6 @@
 """Equations that a sequence may satisfy, and finding them by exact linear algebra."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import gcd
 from typing import Any
@@ -28,7 +28,7 @@ class Equation:
 
     >>> catalan = Equation([[1], [-1], [0, 1]])
     >>> print(catalan)
-    (t)*F**2 + (-1)*F + (1) = 0
+    t*F**2 - F + 1 = 0
     >>> catalan.first_failure([1, 1, 2, 5, 15])
     4
     """
@@ -50,11 +50,10 @@ class Equation:
             constant, factors = sympy.factor_list(sympy.expand(p[1] ** 2 - 4 * p[0] * p[2]))
             inside = sympy.Mul(*(f for f, power in factors if power % 2))
             if (scale := inside.subs(t, 0)) != 0:
-                outside = sympy.sqrt(constant * scale) * sympy.Mul(
-                    *(f ** (power // 2) for f, power in factors)
-                )
+                outside = sympy.sqrt(constant * scale) * sympy.Mul(*(f ** (power // 2) for f, power in factors))
                 for root in (sign * outside * sympy.sqrt(sympy.expand(inside / scale)) for sign in (1, -1)):
-                    function = (root - p[1]) / sympy.factor(2 * p[2])
+                    common = sympy.gcd_list([sympy.Mul(*(f ** (k // 2) for f, k in factors)), p[1], p[2]])
+                    function = (root / common - sympy.cancel(p[1] / common)) / sympy.factor(2 * p[2] / common)
                     try:
                         if coefficients(function, len(terms) - 1) == list(terms):
                             return function
@@ -63,7 +62,7 @@ class Equation:
         return None
 
     def __str__(self) -> str:
-        powers = ["", "*F", *(f"*F**{j}" for j in range(2, len(self.polynomials)))]
+        powers = ["", "F", *(f"F**{j}" for j in range(2, len(self.polynomials)))]
         return _write(reversed(list(zip(self.polynomials, powers, strict=False))), t) + " = 0"
 
 
@@ -81,7 +80,7 @@ class Recurrence:
         return None if row is None else self.start + row
 
     def __str__(self) -> str:
-        shifts = ["*a(n)", *(f"*a(n-{i})" for i in range(1, len(self.polynomials)))]
+        shifts = ["a(n)", *(f"a(n-{i})" for i in range(1, len(self.polynomials)))]
         return f"{_write(zip(self.polynomials, shifts, strict=True), sympy.Symbol('n'))} = 0 for n ≥ {self.start}"
 
 
@@ -127,9 +126,7 @@ def _recurrence_rows(terms: Sequence[int], offset: int, start: int, order: int, 
 def _first_nonzero(rows: Rows, polynomials: Polynomials) -> int | None:
     width = max(map(len, polynomials))
     vector = [c for polynomial in polynomials for c in (*polynomial, *[0] * (width - len(polynomial)))]
-    return next(
-        (i for i, row in enumerate(rows) if sum(a * b for a, b in zip(row, vector, strict=True))), None
-    )
+    return next((i for i, row in enumerate(rows) if sum(a * b for a, b in zip(row, vector, strict=True))), None)
 
 
 def _fit(rows_for: Callable[[int], Rows], count: int) -> tuple[list[list[int]], int] | None:
@@ -147,9 +144,7 @@ def _fit(rows_for: Callable[[int], Rows], count: int) -> tuple[list[list[int]], 
     determining = max(matrix.transpose().convert_to(_MODULAR).rref()[1], default=-1) + 1
     vector = [int(c) for c in kernel[0]]
     divisor = gcd(*vector) * (1 if next(c for c in vector if c) > 0 else -1)
-    polynomials = [
-        _trimmed([c // divisor for c in vector[i : i + width]]) for i in range(0, len(vector), width)
-    ]
+    polynomials = [_trimmed([c // divisor for c in vector[i : i + width]]) for i in range(0, len(vector), width)]
     confirming = len(rows) - determining
     return (polynomials, confirming) if confirming >= LEAST_CONFIRMING and any(polynomials[-1]) else None
 
@@ -168,5 +163,11 @@ def _polynomial(coefficients: Sequence[int], variable: Any) -> Any:
     return sympy.Add(*(c * variable**i for i, c in enumerate(coefficients)))
 
 
-def _write(parts: Iterator[tuple[Sequence[int], str]], variable: Any) -> str:
-    return " + ".join(f"({sympy.factor(_polynomial(p, variable))}){factor}" for p, factor in parts if any(p))
+def _write(parts: Iterable[tuple[Sequence[int], str]], variable: Any) -> str:
+    """The sum of polynomial × symbol, in the order given."""
+    terms = []
+    for polynomial, symbol in (part for part in parts if any(part[0])):
+        factor = sympy.factor(_polynomial(polynomial, variable))
+        text = f"({factor})" if factor.is_Add and symbol else str(factor)
+        terms.append({"1": symbol, "-1": f"-{symbol}"}.get(text, f"{text}*{symbol}") if symbol else text)
+    return " + ".join(terms).replace("+ -", "- ")

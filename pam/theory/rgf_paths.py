@@ -55,10 +55,7 @@ class _LabeledMotzkin(GradedSet[str]):
         return ("".join(steps) for path in Motzkin.of_length(n) for steps in product(*_labels(path)))
 
     def __contains__(self, steps: object) -> bool:
-        if (
-            not isinstance(steps, str)
-            or (path := steps.translate(str.maketrans("012", "HHH"))) not in Motzkin
-        ):
+        if not isinstance(steps, str) or (path := steps.translate(str.maketrans("012", "HHH"))) not in Motzkin:
             return False
         return all(step in labels for step, labels in zip(steps, _labels(Path(path)), strict=True))
 

@@ -10,16 +10,14 @@ ROW_OF = {sigma: row for row in ROWS for sigma in row["patterns"].split(",")}
 
 
 def function(row):
-    top, bottom = (
-        sum(c * t**i for i, c in enumerate(numbers(row[part]))) for part in ("numerator", "denominator")
-    )
+    top, bottom = (sum(c * t**i for i, c in enumerate(numbers(row[part]))) for part in ("numerator", "denominator"))
     return top / bottom
 
 
 APPENDIX = claim(
     "appendix-B",
-    "The σ up to length 6 for which Sort(σ) is a class with two basis elements are the ones listed, with the generating "
-    "functions, the ten terms and the OEIS entries printed.",
+    "The σ up to length 6 for which Sort(σ) is a class with two basis elements are the ones listed, with the "
+    "generating functions, the ten terms and the OEIS entries printed.",
     note="Each function is compared with the machine's counts, and exactly with Mansour and Vainshtein's recursion."
     " The series start at n = 0. That the lists are complete rests on Theorem 3.6 and Corollary 3.9.",
 )
@@ -27,14 +25,8 @@ APPENDIX = claim(
 
 @APPENDIX
 def test_lists_are_complete(check):
-    due = [
-        str(s)
-        for s in Permutations.up_to(6, start=2)
-        if contains(hat(s), "231") and avoids(s.reverse(), "132")
-    ]
-    check.example(
-        "the patterns", sorted(sigma for row in ROWS for sigma in row["patterns"].split(",")), sorted(due)
-    )
+    due = [str(s) for s in Permutations.up_to(6, start=2) if contains(hat(s), "231") and avoids(s.reverse(), "132")]
+    check.example("the patterns", sorted(sigma for row in ROWS for sigma in row["patterns"].split(",")), sorted(due))
 
 
 @APPENDIX
@@ -42,9 +34,7 @@ def test_terms(check):
     for sigma in check.each("sigma", ROW_OF):
         check.counts(Sort(sigma), numbers(ROW_OF[sigma]["terms"]))
     for row in (row for row in ROWS if row["oeis"] != "-"):
-        check.example(
-            row["oeis"], OEIS[row["oeis"]] in [sequence for sequence, _ in identify(numbers(row["terms"]))]
-        )
+        check.example(row["oeis"], OEIS[row["oeis"]] in [sequence for sequence, _ in identify(numbers(row["terms"]))])
 
 
 def check_functions(check, replaced):

@@ -56,9 +56,7 @@ def check_listing(check, has_else, content):
     for sigma in check.patterns(Permutations):
         machine, allows = Machine(sigma), cache(lambda content: avoids(content, sigma))
         check.same_value(
-            Permutations,
-            lambda p: sigma_machine(allows, p, has_else, content),
-            lambda p: machine.trace(p).output,
+            Permutations, lambda p: sigma_machine(allows, p, has_else, content), lambda p: machine.trace(p).output
         )
 
 
@@ -74,8 +72,8 @@ def test_as_printed(check):
 @LISTING
 @erratum(
     "misprint",
-    "With the Else restored, the new entry is still joined at the wrong end: the stack is read from the top, so it comes first. "
-    "(Reading the stack from the bottom instead gives the R(σ)-machine.)",
+    "With the Else restored, the new entry is still joined at the wrong end: the stack is read from the top, so it "
+    "comes first. (Reading the stack from the bottom instead gives the R(σ)-machine.)",
     sigma="12",
     word="213",
 )
@@ -85,7 +83,8 @@ def test_with_else(check):
 
 @correction(
     "listing-D.2",
-    "With Else before O in the first loop, and the test on πᵢ followed by the stack from top to bottom, the listing is the σ-machine.",
+    "With Else before O in the first loop, and the test on πᵢ followed by the stack from top to bottom, the listing "
+    "is the σ-machine.",
 )
 def test_corrected(check):
     check_listing(check, True, lambda stack, x: (x, *stack))

@@ -7,8 +7,7 @@ from pam.theory.named_patterns import FISHBURN, MU, XI
 
 
 @claim(
-    "example-1.1",
-    "x contains 231 iff xₖ < xᵢ < xⱼ for some i < j < k, and Av(231) is counted by the Catalan numbers.",
+    "example-1.1", "x contains 231 iff xₖ < xᵢ < xⱼ for some i < j < k, and Av(231) is counted by the Catalan numbers."
 )
 def test_pattern_231(check):
     check.equivalent(Permutations, Av("231"), lambda x: not any(c < a < b for a, b, c in combinations(x, 3)))
@@ -60,7 +59,8 @@ def test_mesh_patterns_generalise(check):
 
 @claim(
     "section-1.1-classes",
-    "Avoiding classical patterns gives a class, as for Av(231) and Av(132, 4321); avoiding a barred, bivincular or mesh pattern need not.",
+    "Avoiding classical patterns gives a class, as for Av(231) and Av(132, 4321); avoiding a barred, bivincular or "
+    "mesh pattern need not.",
 )
 def test_classes(check):
     check.is_class(Av("231"))

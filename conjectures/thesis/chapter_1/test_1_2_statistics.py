@@ -18,8 +18,7 @@ from pam.combinatorics import (
 
 
 @claim(
-    "section-1.2-symmetries",
-    "x contains y iff O(x) contains O(y), for O the inverse, the reverse or the complement.",
+    "section-1.2-symmetries", "x contains y iff O(x) contains O(y), for O the inverse, the reverse or the complement."
 )
 def test_symmetries(check):
     for y in check.patterns(Permutations):
@@ -39,8 +38,7 @@ def test_inversions(check):
 )
 def test_last_records(check):
     check.for_all(
-        Permutations,
-        lambda x: (ltr_min_decomposition(x).heads[-1], ltr_max_decomposition(x).heads[-1]) == (1, len(x)),
+        Permutations, lambda x: (ltr_min_decomposition(x).heads[-1], ltr_max_decomposition(x).heads[-1]) == (1, len(x))
     )
 
 
@@ -83,8 +81,7 @@ def test_inflation(check):
 
 
 @claim(
-    "section-1.2-sums",
-    "x ⊕ y is an occurrence of x followed by one of y wholly above it; in x ⊖ y it is wholly below.",
+    "section-1.2-sums", "x ⊕ y is an occurrence of x followed by one of y wholly above it; in x ⊖ y it is wholly below."
 )
 def test_sums(check):
     def is_sum(w, x, y, above):
@@ -94,9 +91,7 @@ def test_sums(check):
 
     def parts_add_up(both):
         cuts = ((both[:i].standardize(), both[i:].standardize()) for i in range(1, len(both)))
-        return all(
-            is_sum(direct_sum(x, y), x, y, True) and is_sum(skew_sum(x, y), x, y, False) for x, y in cuts
-        )
+        return all(is_sum(direct_sum(x, y), x, y, True) and is_sum(skew_sum(x, y), x, y, False) for x, y in cuts)
 
     # Every pair x, y comes from cutting some decomposable permutation.
     check.for_all(Permutations.where(lambda w: len(sum_components(w)) > 1), parts_add_up)

@@ -13,9 +13,7 @@ def set_partitions(n):
 
 
 def blocks_of(x):
-    return tuple(
-        tuple(i for i, letter in enumerate(x, 1) if letter == value) for value in range(1, max(x) + 1)
-    )
+    return tuple(tuple(i for i, letter in enumerate(x, 1) if letter == value) for value in range(1, max(x) + 1))
 
 
 @claim(
@@ -24,9 +22,7 @@ def blocks_of(x):
     "those up to length 3 are as listed.",
 )
 def test_cayley_permutations(check):
-    ballots = Listed(
-        "ballots", lambda n: (b for blocks in set_partitions(n) for b in permutations(blocks)), Cayley
-    )
+    ballots = Listed("ballots", lambda n: (b for blocks in set_partitions(n) for b in permutations(blocks)), Cayley)
     check.bijection(blocks_of, Cayley, ballots)
     check.counts(Cayley, OEIS["A000670"])
     listed = "1 11 12 21 111 112 121 122 123 132 211 212 213 221 231 312 321"
@@ -43,15 +39,14 @@ def test_standardization(check):
         return tuple((a > b) - (a < b) for i, a in enumerate(x) for b in x[:i])
 
     check.example("std(1381365)", Word("1381365").standardize(), "1251243")
-    check.for_all(
-        Ascent, lambda x: x.standardize() in Cayley and comparisons(x.standardize()) == comparisons(x)
-    )
+    check.for_all(Ascent, lambda x: x.standardize() in Cayley and comparisons(x.standardize()) == comparisons(x))
     check.same_terms(lambda n: len(set(map(comparisons, Cayley.of_length(n)))), OEIS["A000670"], like=Cayley)
 
 
 @claim(
     "section-1.3-growth-functions",
-    "Restricted growth functions are Cayley permutations, encode the set partitions and are counted by the Bell numbers.",
+    "Restricted growth functions are Cayley permutations, encode the set partitions and are counted by the Bell "
+    "numbers.",
 )
 def test_restricted_growth_functions(check):
     check.subset(RGF, Cayley)
@@ -60,8 +55,7 @@ def test_restricted_growth_functions(check):
 
 
 @claim(
-    "section-1.3-fishburn-numbers",
-    "Ascent sequences and Fishburn permutations are counted by the Fishburn numbers.",
+    "section-1.3-fishburn-numbers", "Ascent sequences and Fishburn permutations are counted by the Fishburn numbers."
 )
 def test_fishburn_numbers(check):
     check.counts(Ascent, OEIS["A022493"])

@@ -1,15 +1,7 @@
 from itertools import product
 
 from pam import Av, Word, claim
-from pam.combinatorics import (
-    Dyck,
-    Listed,
-    Motzkin,
-    Path,
-    Schroeder,
-    dyck_from_213_avoider,
-    dyck_to_213_avoider,
-)
+from pam.combinatorics import Dyck, Listed, Motzkin, Path, Schroeder, dyck_from_213_avoider, dyck_to_213_avoider
 from pam.combinatorics.sequences import OEIS, catalan
 
 
@@ -21,9 +13,7 @@ from pam.combinatorics.sequences import OEIS, catalan
 def test_dyck_words(check):
     def balanced(n):
         words = map("".join, product("UD", repeat=2 * n))
-        return (
-            w for w in words if w.count("U") == n and all(2 * w.count("D", 0, i) <= i for i in range(2 * n))
-        )
+        return (w for w in words if w.count("U") == n and all(2 * w.count("D", 0, i) <= i for i in range(2 * n)))
 
     check.same_set(Dyck, Listed("balanced words", balanced, Dyck))
     check.same_value(Dyck, lambda path: [0, *path.reverse().heights], lambda path: [0, *path.heights][::-1])
@@ -46,9 +36,7 @@ def test_path_counts(check):
 )
 def test_first_return(check):
     def cuts(path):
-        return [
-            i for i, step in enumerate(path) if step == "D" and path[1:i] in Dyck and path[i + 1 :] in Dyck
-        ]
+        return [i for i, step in enumerate(path) if step == "D" and path[1:i] in Dyck and path[i + 1 :] in Dyck]
 
     check.same_value(Dyck, cuts, lambda path: [path.heights.index(0)])
 

@@ -13,9 +13,7 @@ def test_dyck_rule(check):
 
     check.succession_rule(SuccessionRule(2, lambda k: range(2, k + 2)), Dyck, label, Path.peak_insertions)
     check.example(
-        "the children of UD",
-        {child: label(child) for child in Path("UD").peak_insertions()},
-        {"UDUD": 2, "UUDD": 3},
+        "the children of UD", {child: label(child) for child in Path("UD").peak_insertions()}, {"UDUD": 2, "UUDD": 3}
     )
 
 

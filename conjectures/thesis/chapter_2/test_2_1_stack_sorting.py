@@ -14,13 +14,11 @@ def some_moves_sort(rest, stack=(), due=1):
 
 @claim(
     "lemma-2.1",
-    "A permutation can be sorted with a classical stack iff it avoids 231; the greedy increasing stack sorts all that can be.",
+    "A permutation can be sorted with a classical stack iff it avoids 231; the greedy increasing stack sorts all "
+    "that can be.",
 )
 def test_knuth(check):
     stack = ReferenceMachine("21")
     check.equivalent(
-        Permutations,
-        Av("231"),
-        lambda p: some_moves_sort(tuple(p)),
-        lambda p: stack.stack(p) == increasing(len(p)),
+        Permutations, Av("231"), lambda p: some_moves_sort(tuple(p)), lambda p: stack.stack(p) == increasing(len(p))
     )

@@ -1,4 +1,4 @@
-from functools import cache
+from functools import cache, lru_cache
 
 from pam import Machine, Permutations, avoids, claim
 from pam.machine import Move, ReferenceMachine
@@ -9,13 +9,28 @@ HOW = (
 )
 
 
+@lru_cache(maxsize=1 << 18)
+def reference_run(machine, p):
+    """The two lemmas need the same runs."""
+    run = machine.trace(p)
+    return run.is_sorted, run.first_output
+
+
+def engine_runs(*patterns):
+    machine = Machine(*patterns)
+    return lambda p: (machine.sorts(p), machine.stack(p))
+
+
 def machines(check):
-    """For each Σ, a function that gives the run on a word."""
+    """For each Σ, a function that says whether a word is sorted, and what the first stack outputs."""
     for sigma in check.patterns(Permutations):
-        reference, engine, bound = ReferenceMachine(sigma), Machine(sigma), check.bound(Permutations)
-        yield lambda p: (reference if len(sigma) <= 4 and len(p) <= bound else engine).trace(p)
+        if len(sigma) <= 4:
+            reference, engine, bound = ReferenceMachine(sigma), engine_runs(sigma), check.bound(Permutations)
+            yield lambda p: reference_run(reference, p) if len(p) <= bound else engine(p)
+        else:
+            yield engine_runs(sigma)
         if len(sigma) == 3:
-            yield from (Machine(sigma, tau).trace for tau in Permutations.of_length(3) if tau > sigma)
+            yield from (engine_runs(sigma, tau) for tau in Permutations.of_length(3) if tau > sigma)
 
 
 @claim("figure-2.2", "The 231-stack takes 2413 to 1432 through the nine steps shown.")
@@ -37,12 +52,12 @@ def test_figure(check):
 @claim("lemma-2.2", "π is Σ-sortable iff the output of the Σ-stack avoids 231.", note=HOW)
 def test_sortable_iff_output_avoids_231(check):
     for run_on in machines(check):
-        check.for_all(Permutations, lambda p: (run := run_on(p)).is_sorted == avoids(run.first_output, "231"))
+        check.for_all(Permutations, lambda p: (run := run_on(p))[0] == avoids(run[1], "231"))
 
 
 @claim("lemma-2.3", "Every prefix of a Σ-sortable permutation is, once standardized, Σ-sortable.", note=HOW)
 def test_prefixes(check):
     for run_on in machines(check):
-        sorts = cache(lambda p: run_on(p).is_sorted)
+        sorts = cache(lambda p: run_on(p)[0])
         # By induction it is enough to drop the last entry.
         check.for_all(Permutations, lambda p: sorts(p.delete(-1)), where=sorts)

@@ -8,9 +8,7 @@ def sorted_by_one_stack(sigma):
     return Sort(sigma).where(lambda p: is_increasing(machine.stack(p)), "an increasing first output")
 
 
-@claim(
-    "lemma-2.4", "If |σ| = k and the σ-stack alone sorts π of length n ≥ k − 2, then π starts n(n−1)…(n−k+3)."
-)
+@claim("lemma-2.4", "If |σ| = k and the σ-stack alone sorts π of length n ≥ k − 2, then π starts n(n−1)…(n−k+3).")
 def test_first_entries(check):
     for sigma in check.patterns(Permutations):
         m = len(sigma) - 2

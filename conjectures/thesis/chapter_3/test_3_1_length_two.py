@@ -6,8 +6,7 @@ BARRED = Barred("35241", bars=[2])
 
 
 @claim(
-    "theorem-3.1",
-    "The 12-stack outputs n…21 on a 12-sortable π; Sort(12) = Av(213), counted by the Catalan numbers.",
+    "theorem-3.1", "The 12-stack outputs n…21 on a 12-sortable π; Sort(12) = Av(213), counted by the Catalan numbers."
 )
 def test_pattern_12(check):
     check.same_value(Sort("12"), Machine("12").stack, lambda p: decreasing(len(p)))
@@ -16,11 +15,7 @@ def test_pattern_12(check):
 
 
 @claim("theorem-3.2", "Sort(21) = Av(3241, 35̄241).")
-@erratum(
-    "misprint",
-    "The first pattern should be 2341, as it is where Section 8.1 recalls this theorem.",
-    word="2341",
-)
+@erratum("misprint", "The first pattern should be 2341, as it is where Section 8.1 recalls this theorem.", word="2341")
 def test_west(check):
     check.same_set(Sort("21"), Av("3241", BARRED))
 

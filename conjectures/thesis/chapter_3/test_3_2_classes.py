@@ -12,14 +12,13 @@ HAT_AVOIDS_231 = Permutations.where(lambda sigma: avoids(hat(sigma), "231"))
 @claim(
     "lemma-3.3",
     "If π contains R(σ), then the output of the σ-stack contains σ̂.",
-    note="The proof needs the occurrence of R(σ) that ends first, not the lexicographically leftmost: with σ = 12 and π = 2431, the 4 leaves the stack before the 1 arrives.",
+    note="The proof needs the occurrence of R(σ) that ends first, not the lexicographically leftmost: with σ = 12 "
+    "and π = 2431, the 4 leaves the stack before the 1 arrives.",
 )
 def test_output_contains_hat(check):
     for sigma in check.patterns(Permutations):
         machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
-        check.for_all(
-            Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger)
-        )
+        check.for_all(Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger))
 
 
 LEMMA_3_4 = claim(
@@ -32,20 +31,16 @@ LEMMA_3_4 = claim(
 @LEMMA_3_4
 def test_untriggered(check):
     for sigma in check.patterns(Permutations):
-        machine = Machine(sigma)
-        check.for_all(
-            Av(sigma.reverse()),
-            lambda p: machine.stack(p) == p.reverse() and machine.sorts(p) == avoids(p, "132"),
-        )
+        trigger = sigma.reverse()
+        check.same_value(Av(trigger), Machine(sigma).stack, Word.reverse)
+        check.same_set(Sort(sigma) & Av(trigger), Av(trigger, "132"))
 
 
 @LEMMA_3_4
 def test_triggered(check):
     for sigma in check.patterns(Permutations):
         machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
-        check.for_all(
-            Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger)
-        )
+        check.for_all(Permutations, lambda p: contains(machine.stack(p), hatted), where=lambda p: contains(p, trigger))
         if contains(hatted, "231"):
             check.subset(Sort(sigma), Av(trigger))
 
@@ -58,7 +53,8 @@ def test_inclusion(check):
 
 @claim(
     "theorem-3.6",
-    "If σ̂ contains 231, then Sort(σ) = Av(132, R(σ)). Its basis is {132, R(σ)} if R(σ) avoids 132, and {132} otherwise.",
+    "If σ̂ contains 231, then Sort(σ) = Av(132, R(σ)). Its basis is {132, R(σ)} if R(σ) avoids 132, and {132} "
+    "otherwise.",
 )
 def test_sufficient_for_a_class(check):
     for sigma in check.patterns(HAT_CONTAINS_231):
@@ -67,10 +63,7 @@ def test_sufficient_for_a_class(check):
         check.has_basis(Sort(sigma), ["132", reverse] if avoids(reverse, "132") else "132")
 
 
-@claim(
-    "corollary-3.7",
-    "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.",
-)
+@claim("corollary-3.7", "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.")
 @pytest.mark.parametrize("k", range(3, 8))
 def test_decreasing_pattern(check, k):
     check.has_basis(Sort(decreasing(k)), "132", increasing(k))
@@ -134,9 +127,7 @@ def non_classes(k):
     return sum(next(escapes(Sort(sigma), reach), None) is not None for sigma in Permutations.of_length(k))
 
 
-@claim(
-    "corollary-3.10", "The σ of length n for which Sort(σ) is not a class are counted by the Catalan numbers."
-)
+@claim("corollary-3.10", "The σ of length n for which Sort(σ) is not a class are counted by the Catalan numbers.")
 @erratum("range", "Of the two patterns of length 2, only 21 gives a non-class.", n=2)
 def test_number_of_non_classes(check):
     check.same_terms(non_classes, catalan, start=2, like=Permutations, reach="sigma")

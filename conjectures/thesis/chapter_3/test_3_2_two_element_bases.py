@@ -22,9 +22,7 @@ def test_size_of_the_basis(check):
         )
 
 
-@claim(
-    "lemma-3.11", "If |σ| ≥ 3 and R(σ) avoids 132, then σ̂ contains 231 iff σ₁σ₂σ₃ is an occurrence of 321."
-)
+@claim("lemma-3.11", "If |σ| ≥ 3 and R(σ) avoids 132, then σ̂ contains 231 iff σ₁σ₂σ₃ is an occurrence of 321.")
 def test_hat_contains_231(check):
     check.equivalent(
         Permutations,
@@ -47,9 +45,7 @@ def test_enumeration(check):
     check.generating_function(A, function, constant=0)
     check.identity("A = C(1 − 2t) + t − 1", function, C * (1 - 2 * t) + t - 1)
     # The proof's two bijections.
-    check.bijection(
-        lambda p: p.delete(0), Av("231").where(lambda p: p[0] < p[1]), Av("231"), shift=-1, start=2
-    )
+    check.bijection(lambda p: p.delete(0), Av("231").where(lambda p: p[0] < p[1]), Av("231"), shift=-1, start=2)
     valley = Av("231").where(lambda p: p[0] > p[1] < p[2])
     check.bijection(lambda p: p.delete(1), valley, Av("231"), shift=-1, start=3)
 
@@ -64,8 +60,7 @@ def test_fourth_convolution(check):
 
 
 @correction(
-    "section-3.2-fourth-convolution",
-    "A = t³C⁴, aₙ = A002057(n − 3), and the listed terms are those from n = 1.",
+    "section-3.2-fourth-convolution", "A = t³C⁴, aₙ = A002057(n − 3), and the listed terms are those from n = 1."
 )
 def test_fourth_convolution_corrected(check):
     check.generating_function(A, t**3 * C**4, constant=0)
@@ -76,7 +71,8 @@ def test_fourth_convolution_corrected(check):
 
 @claim(
     "section-3.2-rational-functions",
-    "Each class Sort(σ) with a basis of two elements has the rational generating function that Mansour and Vainshtein's recursion gives.",
+    "Each class Sort(σ) with a basis of two elements has the rational generating function that Mansour and "
+    "Vainshtein's recursion gives.",
 )
 def test_rational_functions(check):
     for sigma in check.patterns(A, start=3, further=1):
@@ -87,8 +83,8 @@ def test_rational_functions(check):
 
 EXAMPLE = claim(
     "example-3.1",
-    "Sort(421356) = Av(132, 653124). In π = LnR, L > R, and with L in the class π is in it iff R avoids 53124 if L is increasing and 3124 if not. "
-    "So (F − 1)/t = G/(1 − t) + FH − H/(1 − t), with G, H, F and the terms as printed.",
+    "Sort(421356) = Av(132, 653124). In π = LnR, L > R, and with L in the class π is in it iff R avoids 53124 if L "
+    "is increasing and 3124 if not. So (F − 1)/t = G/(1 − t) + FH − H/(1 − t), with G, H, F and the terms as printed.",
     note="The series here start at n = 0.",
 )
 F = (2 * t**5 - 16 * t**4 + 29 * t**3 - 23 * t**2 + 8 * t - 1) / (
@@ -110,9 +106,7 @@ def test_example_structure(check):
     check.same_set(Sort("421356"), Av("132", "653124"))
     check.for_all(Av("132"), lambda p: lies_above(*sides(p)))
     check.equivalent(Av("132"), Av("132", "653124"), condition, where=lambda p: avoids(sides(p)[0], "653124"))
-    with check.refuted(
-        "L is taken to be in the class, as the recurrence has it; that is needed.", word="6531247"
-    ):
+    with check.refuted("L is taken to be in the class, as the recurrence has it; that is needed.", word="6531247"):
         check.equivalent(Av("132"), Av("132", "653124"), condition)
 
 
@@ -124,6 +118,4 @@ def test_example_functions(check):
     check.identity("the equation", (F - 1) / t, G / (1 - t) + F * H - H / (1 - t))
     check.counts(Sort("421356"), [1, 2, 5, 14, 42, 131, 416, 1329, 4247, 13544])
     f, g, h = (coefficients(function, check.bound() + 1) for function in (F, G, H))
-    check.same_terms(
-        lambda n: f[n + 1], lambda n: sum(g[n - k] + (f[k] - 1) * h[n - k] for k in range(n + 1)), start=0
-    )
+    check.same_terms(lambda n: f[n + 1], lambda n: sum(g[n - k] + (f[k] - 1) * h[n - k] for k in range(n + 1)), start=0)

@@ -25,7 +25,8 @@ def test_reverse_of_xi(check):
 
 @claim(
     "section-3.3-length-three",
-    "The shortest pattern 12 ⊖ β is 231, and it is the only σ of length 3 or more that sorts every permutation of length 3.",
+    "The shortest pattern 12 ⊖ β is 231, and it is the only σ of length 3 or more that sorts every permutation of "
+    "length 3.",
 )
 def test_only_231_sorts_length_three(check):
     def sorts_all(sigma):
@@ -41,9 +42,7 @@ def test_only_231_sorts_length_three(check):
 
 @claim("lemma-3.13", "π avoids ξ iff every block of its first-element decomposition is increasing.")
 def test_increasing_blocks(check):
-    check.equivalent(
-        Permutations, Av(XI), lambda p: all(map(is_increasing, first_element_decomposition(p).blocks))
-    )
+    check.equivalent(Permutations, Av(XI), lambda p: all(map(is_increasing, first_element_decomposition(p).blocks)))
 
 
 @claim("corollary-3.14", "If π avoids ξ and π₁ = 1, then π is the identity.")
@@ -73,14 +72,12 @@ def test_enumeration(check):
 
 @claim(
     "theorem-3.16",
-    "For |σ| ≥ 3 these are equivalent: Sort(σ) ⊄ Av(ξ); σ = 12 ⊖ β with β in Av(231); σ̂ avoids 231 and R(σ) contains ξ.",
+    "For |σ| ≥ 3 these are equivalent: Sort(σ) ⊄ Av(ξ); σ = 12 ⊖ β with β in Av(231); σ̂ avoids 231 and R(σ) "
+    "contains ξ.",
 )
 def test_which_machines_sort_xi(check):
     check.equivalent(
-        Permutations,
-        is_12_over_avoider,
-        lambda s: avoids(hat(s), "231") and contains(s.reverse(), XI),
-        start=3,
+        Permutations, is_12_over_avoider, lambda s: avoids(hat(s), "231") and contains(s.reverse(), XI), start=3
     )
     for sigma in check.patterns(Permutations, start=3):
         if is_12_over_avoider(sigma):
@@ -107,7 +104,8 @@ def test_first_entry_one_sortable(check):
 
 @correction(
     "corollary-3.17",
-    "For |σ| ≥ 3, the identity is the only σ-sortable π with π₁ = 1, unless σ is 12 ⊖ a decreasing permutation; and then it is not.",
+    "For |σ| ≥ 3, the identity is the only σ-sortable π with π₁ = 1, unless σ is 12 ⊖ a decreasing permutation; and "
+    "then it is not.",
 )
 def test_first_entry_one_sortable_corrected(check):
     for sigma in check.patterns(Permutations, start=3):
@@ -123,19 +121,13 @@ def test_first_entry_one_sortable_corrected(check):
 )
 def test_examples(check):
     check.table(dict.fromkeys(["12354", "12453", "12534", "12543"], True), Machine("3421").sorts)
-    with check.refuted(
-        "It does not fail for every such σ.", sigma="3412", case="a sortable π ≠ 12…n with π₁ = 1"
-    ):
+    with check.refuted("It does not fail for every such σ.", sigma="3412", case="a sortable π ≠ 12…n with π₁ = 1"):
         for sigma in check.patterns(Permutations.where(is_12_over_avoider), start=3):
-            check.exists(
-                "a sortable π ≠ 12…n with π₁ = 1", Sort(sigma), lambda p: p[0] == 1 and not is_increasing(p)
-            )
+            check.exists("a sortable π ≠ 12…n with π₁ = 1", Sort(sigma), lambda p: p[0] == 1 and not is_increasing(p))
 
 
 def check_classes(check, start):
-    for sigma in check.patterns(
-        Permutations.where(lambda s: s == Word("12") or contains(hat(s), "231")), start
-    ):
+    for sigma in check.patterns(Permutations.where(lambda s: s == Word("12") or contains(hat(s), "231")), start):
         check.same_set(Sort(sigma), Av("132", sigma.reverse()))
 
 
@@ -158,12 +150,7 @@ def test_summary_of_classes(check):
 
 
 @SUMMARY
-@erratum(
-    "range",
-    "Both machines of length 2 sort 132. Theorem 3.16 itself asks for |σ| ≥ 3.",
-    sigma="12",
-    word="132",
-)
+@erratum("range", "Both machines of length 2 sort 132. Theorem 3.16 itself asks for |σ| ≥ 3.", sigma="12", word="132")
 def test_summary_of_xi(check):
     check_xi(check, 2)
 

@@ -35,8 +35,7 @@ def test_every_k_corrected(check):
 
 
 @claim(
-    "table-3.2",
-    "The counts of Sort(k…21) for k = 3, …, 7 and n ≤ 11 are as printed, and match the OEIS entries named.",
+    "table-3.2", "The counts of Sort(k…21) for k = 3, …, 7 and n ≤ 11 are as printed, and match the OEIS entries named."
 )
 def test_table(check):
     rows = {int(row["k"]): row for row in read_table(__file__, "table_3_2.tsv")}
@@ -66,13 +65,11 @@ def test_bounded_height(check):
     check.bijection(avoider, Dyck, Av("132"))
 
 
-@claim(
-    "section-3.4-recurrence",
-    "The generating function Fₖ of Sort(k…21) satisfies F₀ = 1 and Fₖ = 1 + tFₖ₋₁Fₖ.",
-)
+@claim("section-3.4-recurrence", "The generating function Fₖ of Sort(k…21) satisfies F₀ = 1 and Fₖ = 1 + tFₖ₋₁Fₖ.")
 @erratum(
     "misprint",
-    "The index is off by one: this Fₖ counts the paths of height at most k, and Sort(k…21) those of height at most k − 1.",
+    "The index is off by one: this Fₖ counts the paths of height at most k, and Sort(k…21) those of height at most k "
+    "− 1.",
     k=3,
     n=3,
 )
@@ -91,8 +88,7 @@ def test_recurrence_corrected(check):
 
 
 @claim(
-    "section-3.4-quotients",
-    "The solution of that recurrence is Fₖ = Gₖ/Gₖ₊₁, where G₀ = G₁ = 1 and Gₖ₊₁ = Gₖ − tGₖ₋₁.",
+    "section-3.4-quotients", "The solution of that recurrence is Fₖ = Gₖ/Gₖ₊₁, where G₀ = G₁ = 1 and Gₖ₊₁ = Gₖ − tGₖ₋₁."
 )
 def test_quotients(check):
     check.same_terms(lambda k: sympy.cancel(F(k) - G(k) / G(k + 1)), lambda k: 0, start=0)
@@ -116,6 +112,4 @@ def test_catalan_polynomials(check):
 @correction("section-3.4-catalan-polynomials", "Gₖ = Σᵢ binom(k − i, i)(−t)ⁱ, which is row k + 1 of A115139.")
 def test_catalan_polynomials_corrected(check):
     check.same_terms(G, lambda k: sum(sympy.binomial(k - i, i) * (-t) ** i for i in range(k + 1)), start=0)
-    check.same_terms(
-        lambda k: sympy.Poly(G(k), t).all_coeffs()[::-1], lambda k: TRIANGLES["A115139"](k + 1), start=0
-    )
+    check.same_terms(lambda k: sympy.Poly(G(k), t).all_coeffs()[::-1], lambda k: TRIANGLES["A115139"](k + 1), start=0)

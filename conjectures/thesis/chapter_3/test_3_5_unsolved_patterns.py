@@ -7,7 +7,8 @@ from pam.theory.rational import av_132_function
 
 @claim(
     "section-3.5-short-patterns",
-    "Among patterns of length 2 only 21 gives a non-class; among those of length 3 only 321 gives a class, Av(132, 123).",
+    "Among patterns of length 2 only 21 gives a non-class; among those of length 3 only 321 gives a class, Av(132, "
+    "123).",
 )
 def test_short_patterns(check):
     for sigma in check.each("sigma", Permutations.up_to(3, start=2)):
@@ -15,10 +16,7 @@ def test_short_patterns(check):
     check.same_set(Sort("321"), Av("132", "123"))
 
 
-@claim(
-    "section-3.5-ascent-sequences",
-    "Sort(132) is Wilf-equivalent to the ascent sequences that avoid 312 and 321.",
-)
+@claim("section-3.5-ascent-sequences", "Sort(132) is Wilf-equivalent to the ascent sequences that avoid 312 and 321.")
 def test_sort_132_and_ascent_sequences(check):
     check.counts(Sort("132"), Av("312", "321", on=Ascent))
 
@@ -29,24 +27,19 @@ def test_guess(check):
     check.counts(Sort("321"), Av("312", on=Ascent))
 
 
-@correction(
-    "section-3.5-guess", "Sort(312) seems to be Wilf-equivalent to the ascent sequences that avoid 312."
-)
+@correction("section-3.5-guess", "Sort(312) seems to be Wilf-equivalent to the ascent sequences that avoid 312.")
 def test_guess_corrected(check):
     check.counts(Sort("312"), Av("312", on=Ascent))
 
 
 @claim(
-    "table-3.3",
-    "The counts of Sort(213), Sort(231) and Sort(312) for n ≤ 10 are as printed; the last match A202062.",
+    "table-3.3", "The counts of Sort(213), Sort(231) and Sort(312) for n ≤ 10 are as printed; the last match A202062."
 )
 def test_table(check):
     rows = {row["sigma"]: row for row in read_table(__file__, "table_3_3.tsv")}
     for sigma in check.each("sigma", rows):
         check.counts(Sort(sigma), numbers(rows[sigma]["terms"]))
-    check.example(
-        "A202062", [OEIS[rows["312"]["oeis"]](n) for n in range(1, 11)], numbers(rows["312"]["terms"])
-    )
+    check.example("A202062", [OEIS[rows["312"]["oeis"]](n) for n in range(1, 11)], numbers(rows["312"]["terms"]))
 
 
 def class_functions(k):
@@ -54,9 +47,7 @@ def class_functions(k):
     if k == 2:
         return {av_132_function("132")}
     # Every σ that contains 231 gives Av(132), so one of them stands for all.
-    one_with_231 = next(
-        (s for s in Permutations.of_length(k) if contains(s, "231") and contains(hat(s), "231")), None
-    )
+    one_with_231 = next((s for s in Permutations.of_length(k) if contains(s, "231") and contains(hat(s), "231")), None)
     patterns = [*Av("231").of_length(k), *filter(None, [one_with_231])]
     return {av_132_function(sigma.reverse()) for sigma in patterns if contains(hat(sigma), "231")}
 
@@ -87,9 +78,7 @@ def test_catalan_class(check):
         check.example(f"σ = {sigma}", Sort(sigma).count(6) == catalan(6), contains(sigma, "132"))
 
 
-@correction(
-    "section-3.5-catalan-class", "The same with R(σ) ≥ 132; the other classes give ten generating functions."
-)
+@correction("section-3.5-catalan-class", "The same with R(σ) ≥ 132; the other classes give ten generating functions.")
 def test_catalan_class_corrected(check):
     # Sort(σ) ⊆ Av(132) by Theorem 3.6, and the two can first differ at length 6.
     stated = {sigma: contains(sigma.reverse(), "132") for sigma in SIXES.of_length(6)}

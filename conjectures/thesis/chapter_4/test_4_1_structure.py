@@ -8,10 +8,7 @@ DOWN = Sort("123").where(lambda p: len(p) >= 2 and p[0] > p[1], "an initial desc
 DOWN_TWO_MAXIMA = DOWN.where(lambda p: len(ltr_maxima(p)) >= 2, "two left-to-right maxima")
 
 
-@claim(
-    "chapter-4-first-terms",
-    "Sort(123) is not a class; its counts begin 1, 2, 5, 13, 35, 99 and match A294790.",
-)
+@claim("chapter-4-first-terms", "Sort(123) is not a class; its counts begin 1, 2, 5, 13, 35, 99 and match A294790.")
 def test_first_terms(check):
     check.not_class(Sort("123"))
     check.counts(Sort("123"), [1, 2, 5, 13, 35, 99])
@@ -31,9 +28,7 @@ def test_schroeder_paths(check):
     check.counts(Sort("123"), lambda n: Schroeder.where(lambda path: "UHD" not in path).count(n - 1))
 
 
-@correction(
-    "chapter-4-schroeder-paths", "The same for the paths with no U, H₂, D in this order, consecutive or not."
-)
+@correction("chapter-4-schroeder-paths", "The same for the paths with no U, H₂, D in this order, consecutive or not.")
 def test_schroeder_paths_corrected(check):
     check.counts(Sort("123"), lambda n: Schroeder.where(lambda path: "H" not in path.strip("H")).count(n - 1))
 
@@ -48,27 +43,18 @@ def test_inflation(check):
     check.equivalent(Permutations, Sort("123"), lambda p: MACHINE.sorts(inflate(p, 0, 2)))
 
 
-@claim(
-    "corollary-4.3",
-    "π is 123-sortable iff its k-inflation at π₁ is, for any k ≥ 1.",
-    note="Checked for k ≤ 4.",
-)
+@claim("corollary-4.3", "π is 123-sortable iff its k-inflation at π₁ is, for any k ≥ 1.", note="Checked for k ≤ 4.")
 def test_repeated_inflation(check):
-    check.equivalent(
-        Permutations, Sort("123"), *(lambda p, k=k: MACHINE.sorts(inflate(p, 0, k)) for k in range(1, 5))
-    )
+    check.equivalent(Permutations, Sort("123"), *(lambda p, k=k: MACHINE.sorts(inflate(p, 0, k)) for k in range(1, 5)))
 
 
 @claim("lemma-4.4", "If π is 123-sortable and k = π₁ > π₂, the 123-stack outputs n…(k+1)(k−1)…1k.")
 def test_output(check):
-    check.same_value(
-        DOWN, MACHINE.stack, lambda p: Word([*(x for x in decreasing(len(p)) if x != p[0]), p[0]])
-    )
+    check.same_value(DOWN, MACHINE.stack, lambda p: Word([*(x for x in decreasing(len(p)) if x != p[0]), p[0]]))
 
 
 @claim(
-    "corollary-4.5",
-    "If π is 123-sortable and n > π₁ > π₂, then n directly follows n − 1, or n − 2 when π₁ = n − 1.",
+    "corollary-4.5", "If π is 123-sortable and n > π₁ > π₂, then n directly follows n − 1, or n − 2 when π₁ = n − 1."
 )
 def test_entry_before_the_maximum(check):
     check.same_value(
@@ -89,7 +75,8 @@ def test_starting_with_the_maximum(check):
 
 @claim(
     "section-4.1-starting-with-n",
-    "For n ≥ 2, cₙ₋₁ of the 123-sortable permutations start with n; the others with an initial descent have two or more left-to-right maxima.",
+    "For n ≥ 2, cₙ₋₁ of the 123-sortable permutations start with n; the others with an initial descent have two or "
+    "more left-to-right maxima.",
 )
 def test_number_starting_with_the_maximum(check):
     check.counts(DOWN.where(lambda p: p[0] == len(p)), lambda n: catalan(n - 1), start=2)

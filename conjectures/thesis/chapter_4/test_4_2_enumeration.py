@@ -19,14 +19,11 @@ def constructions(n):
 )
 def test_construction(check):
     choices = Listed("constructions", constructions, Sort("123"))
-    check.bijection(
-        Construction.build, choices, Sort("123").where(lambda p: not is_increasing(p)), inverse=deconstruct
-    )
+    check.bijection(Construction.build, choices, Sort("123").where(lambda p: not is_increasing(p)), inverse=deconstruct)
 
 
 @claim(
-    "section-4.2-example",
-    "567148923 deflates to 5146723, which is φ²(51423); as 51423 avoids 213, it is 123-sortable.",
+    "section-4.2-example", "567148923 deflates to 5146723, which is φ²(51423); as 51423 avoids 213, it is 123-sortable."
 )
 def test_example(check):
     check.example("the steps", deconstruct("567148923"), ("51423", 2, 2))
@@ -57,7 +54,8 @@ def test_generating_function(check):
 
 @correction(
     "theorem-4.10",
-    "1 + F = (1 − 2t + tC)/(1 − t)². The proof's map is a bijection to the Schröder paths that avoid UH₂D as a scattered subword.",
+    "1 + F = (1 − 2t + tC)/(1 − t)². The proof's map is a bijection to the Schröder paths that avoid UH₂D as a "
+    "scattered subword.",
 )
 def test_generating_function_corrected(check):
     check.generating_function(Sort("123"), FUNCTION - 1, constant=0)
@@ -68,10 +66,7 @@ def test_generating_function_corrected(check):
         "With UH₂D read as a factor, as Section 1.4 says to, the proof's map is not onto.", word="UDHUD"
     ):
         check.bijection(
-            to_schroeder,
-            Sort("123"),
-            Schroeder.where(lambda path: "UHD" not in path, "no factor UHD"),
-            shift=-1,
+            to_schroeder, Sort("123"), Schroeder.where(lambda path: "UHD" not in path, "no factor UHD"), shift=-1
         )
 
 

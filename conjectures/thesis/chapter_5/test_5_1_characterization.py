@@ -14,18 +14,16 @@ MACHINE = Machine("132")
     "If π is 132-sortable, then Bᵢ > Bⱼ for i < j.",
 )
 def test_output(check):
+    check.for_all(Permutations, lambda p: output_blocks(MACHINE.stack(p), ltr_min_decomposition(p)) is not None)
     check.for_all(
-        Permutations, lambda p: output_blocks(MACHINE.stack(p), ltr_min_decomposition(p)) is not None
-    )
-    check.for_all(
-        Sort("132"),
-        lambda p: all(lies_above(*pair) for pair in combinations(ltr_min_decomposition(p).blocks, 2)),
+        Sort("132"), lambda p: all(lies_above(*pair) for pair in combinations(ltr_min_decomposition(p).blocks, 2))
     )
 
 
 @claim(
     "lemma-5.2",
-    "If π is 132-sortable and the next entry is in Bᵢ, the 132-stack holds, from the bottom, m₁…mᵢ and then an increasing part of Bᵢ.",
+    "If π is 132-sortable and the next entry is in Bᵢ, the 132-stack holds, from the bottom, m₁…mᵢ and then an "
+    "increasing part of Bᵢ.",
 )
 def test_stack_content(check):
     def holds_throughout(p):

@@ -23,9 +23,7 @@ def check_example(check, minima):
     cells = {(1, 1): (14, 15), (2, 2): (12,), (2, 3): (11,), (3, 3): (7, 8, 9), (4, 5): (4, 5), (5, 5): (2,)}
     check.example("the minima", grid.minima, "13 10 6 3 1")
     check.example("the vertical strips", grid.blocks, ["14 15", (12,), "7 8 11 9", "", "4 5 2"])
-    check.example(
-        "their patterns", [block.standardize() for block in grid.blocks], ["12", "1", "1243", "", "231"]
-    )
+    check.example("their patterns", [block.standardize() for block in grid.blocks], ["12", "1", "1243", "", "231"])
     check.example("the horizontal strips", strips, ["14 15", "12 11", "7 8 9", "4 5", "2"])
     check.example("their patterns", [strip.standardize() for strip in strips], ["12", "21", "123", "12", "1"])
     check.example("the cells", grid.cells, cells)
@@ -67,9 +65,7 @@ def test_no_cell_to_the_north_east(check):
 def test_inversions_in_a_cell(check):
     def separated(grid):
         p = grid.permutation
-        inversions = (
-            (i, x, y) for (i, _), cell in grid.cells.items() for x, y in combinations(cell, 2) if x > y
-        )
+        inversions = ((i, x, y) for (i, _), cell in grid.cells.items() for x, y in combinations(cell, 2) if x > y)
         return all(min(p[p.index(x) : p.index(y)]) < grid.minima[i - 1] for i, x, y in inversions)
 
     check_grids(check, separated)
@@ -92,8 +88,9 @@ def test_core(check):
 
 @claim(
     "section-5.2-active-cells",
-    "In a 132-sortable permutation: given condition (i), min creates no 213 in the core iff the cells below in the last "
-    "column together increase; and any insertion in a cell that is not active, or other than by min or cons, is unsortable.",
+    "In a 132-sortable permutation: given condition (i), min creates no 213 in the core iff the cells below in the "
+    "last column together increase; and any insertion in a cell that is not active, or other than by min or cons, is "
+    "unsortable.",
 )
 def test_active_cells(check):
     def conditions_agree(grid, i):
@@ -106,12 +103,9 @@ def test_active_cells(check):
             return []
         return [grid.insert_min(i), *([grid.insert_cons(i)] if grid.cell(i, grid.t) else [])]
 
+    check_grids(check, lambda grid: all(conditions_agree(grid, i) for i in grid.indices if grid.is_clear_below(i)))
     check_grids(
-        check, lambda grid: all(conditions_agree(grid, i) for i in grid.indices if grid.is_clear_below(i))
-    )
-    check_grids(
-        check,
-        lambda grid: all(q in allowed(grid, i) for i in grid.indices for q in grid.insertions(i) if SORTS(q)),
+        check, lambda grid: all(q in allowed(grid, i) for i in grid.indices for q in grid.insertions(i) if SORTS(q))
     )
 
 
@@ -163,7 +157,5 @@ def test_exactly_one_insertion(check):
 def test_children(check):
     check.for_all(Sort("132"), lambda p: SORTS(p.insert(len(p), 1)))
     check.same_value(
-        Sort("132"),
-        lambda p: sum(map(SORTS, Permutations.children(p))),
-        lambda p: len(Grid(p).active_cells()) + 1,
+        Sort("132"), lambda p: sum(map(SORTS, Permutations.children(p))), lambda p: len(Grid(p).active_cells()) + 1
     )

@@ -15,7 +15,8 @@ def binomial_transform(n):
 @claim(
     "lemma-5.12",
     "If the Cayley permutation w starts with k, a restricted growth function contains w iff it contains 12…(k−1)w.",
-    note="The lemma uses k both for the length of w and for its first letter. We let them differ, as its use on 2231 requires.",
+    note="The lemma uses k both for the length of w and for its first letter. We let them differ, as its use on 2231 "
+    "requires.",
 )
 def test_prefixing_a_pattern(check):
     # For k = 1 the two patterns are the same.
@@ -53,7 +54,8 @@ def test_enumeration(check):
 
 @claim(
     "table-5.1",
-    f"The restricted growth functions p of length 5 with |RGFₙ(p)| = Σₖ binom(n − 1, k)cₖ are the eleven: {', '.join(ELEVEN)}.",
+    "The restricted growth functions p of length 5 with |RGFₙ(p)| = Σₖ binom(n − 1, k)cₖ are the eleven: "
+    f"{', '.join(ELEVEN)}.",
 )
 def test_wilf_class(check):
     for p in check.each("p", ELEVEN):

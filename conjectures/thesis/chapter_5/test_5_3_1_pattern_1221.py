@@ -18,14 +18,11 @@ def test_characterization(check):
 
 
 @claim(
-    "corollary-5.16",
-    "R in RGF(1221) can append j iff t ≤ j ≤ max R + 1, where t is its largest repeated letter, or 1.",
+    "corollary-5.16", "R in RGF(1221) can append j iff t ≤ j ≤ max R + 1, where t is its largest repeated letter, or 1."
 )
 def test_active_sites(check):
     check.same_value(
-        AVOIDERS,
-        lambda r: [j for j in range(1, len(r) + 3) if (*r, j) in AVOIDERS],
-        lambda r: [*active_sites(r)],
+        AVOIDERS, lambda r: [j for j in range(1, len(r) + 3) if (*r, j) in AVOIDERS], lambda r: [*active_sites(r)]
     )
 
 

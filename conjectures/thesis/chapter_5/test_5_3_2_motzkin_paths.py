@@ -27,7 +27,8 @@ def test_continued_fraction_corrected(check):
 
 @claim(
     "section-5.3-labelled-paths",
-    "Motzkin paths of length n, with two labels for a flat step on the axis and three above it, are counted by that fraction and by |Sortₙ₊₁(132)|.",
+    "Motzkin paths of length n, with two labels for a flat step on the axis and three above it, are counted by that "
+    "fraction and by |Sortₙ₊₁(132)|.",
 )
 def test_labelled_paths(check):
     check.generating_function(LabeledMotzkin, jacobi_fraction(2, 3), constant=1)
@@ -44,8 +45,8 @@ def test_figure(check):
 
 @claim(
     "theorem-5.19",
-    "β is a bijection from the labelled Motzkin paths of length n to RGFₙ₊₁(12323). U, D and ℓ₂ mark the first, last and "
-    "other elements of a block, ℓ₀ a singleton, and ℓ₁ the block of 1.",
+    "β is a bijection from the labelled Motzkin paths of length n to RGFₙ₊₁(12323). U, D and ℓ₂ mark the first, last "
+    "and other elements of a block, ℓ₀ a singleton, and ℓ₁ the block of 1.",
     note="The proof counts RGFₙ(12323) where RGFₙ₊₁(12323) is meant.",
 )
 def test_beta(check):
@@ -59,8 +60,8 @@ def test_beta_with_a_queue(check):
 
 @claim(
     "remark-5.2",
-    "On paths without ℓ₁, and with the initial 1 dropped, β is a bijection to RGF(1212) with a stack and to RGF(1221) with a "
-    "queue. Both are counted by 1/(1 − t − t²/(1 − 2t − t²/(1 − 2t − …))), which is C.",
+    "On paths without ℓ₁, and with the initial 1 dropped, β is a bijection to RGF(1212) with a stack and to "
+    "RGF(1221) with a queue. Both are counted by 1/(1 − t − t²/(1 − 2t − t²/(1 − 2t − …))), which is C.",
 )
 def test_catalan_fraction(check):
     paths = LabeledMotzkin.where(lambda path: "1" not in path)
@@ -72,8 +73,8 @@ def test_catalan_fraction(check):
 
 @claim(
     "remark-5.3",
-    "On labelled Motzkin paths, the numbers of U and ℓ₀ together, of ℓ₀, and of ℓ₁ are distributed as max − 1, the singletons "
-    "other than {1}, and the copies of 1 less one, in RGFₙ₊₁(12323) and in RGFₙ₊₁(12332).",
+    "On labelled Motzkin paths, the numbers of U and ℓ₀ together, of ℓ₀, and of ℓ₁ are distributed as max − 1, the "
+    "singletons other than {1}, and the copies of 1 less one, in RGFₙ₊₁(12323) and in RGFₙ₊₁(12332).",
     note="The remark's guesses about other patterns are among the open problems.",
 )
 def test_statistics(check):

@@ -3,13 +3,7 @@ from math import comb
 from pam import RGF, Av, Word, avoids, claim, correction, erratum
 from pam.combinatorics import is_weakly_increasing, ltr_maxima
 from pam.combinatorics.sequences import catalan, narayana
-from pam.theory.rgf_maps import (
-    from_321_avoider,
-    repeated_maxima,
-    repeats,
-    to_321_avoider,
-    without_repeated_maxima,
-)
+from pam.theory.rgf_maps import from_321_avoider, repeated_maxima, repeats, to_321_avoider, without_repeated_maxima
 
 
 def no_repeated_maxima(words):
@@ -52,17 +46,13 @@ def test_characterization(check):
 
 MAP = claim(
     "section-5.3-map-to-321-avoiders",
-    "R ↦ π(R) is a size-preserving bijection from the members of RGF(12321) with no repeated maximum to Av(321), and keeps "
-    "the number of left-to-right maxima. For example, 121314234 goes to 351729468.",
+    "R ↦ π(R) is a size-preserving bijection from the members of RGF(12321) with no repeated maximum to Av(321), and "
+    "keeps the number of left-to-right maxima. For example, 121314234 goes to 351729468.",
 )
 
 
 @MAP
-@erratum(
-    "false",
-    "That domain is too small by one length: nothing goes to 21, whose preimage would be 11.",
-    word="21",
-)
+@erratum("false", "That domain is too small by one length: nothing goes to 21, whose preimage would be 11.", word="21")
 def test_map(check):
     check.bijection(to_321_avoider, REDUCED, Av("321"), keeps=[(maxima, maxima)])
 
@@ -87,7 +77,8 @@ def without_first_place(r):
 @correction(
     "section-5.3-map-to-321-avoiders",
     "The same formula is a bijection from RGFₙ(1221) to Avₙ(321) that keeps the number of maxima, with that example. "
-    "On the stated domain it works if the first place is dropped, from length n + 1 to length n and with one maximum fewer.",
+    "On the stated domain it works if the first place is dropped, from length n + 1 to length n and with one maximum "
+    "fewer.",
 )
 def test_map_corrected(check):
     domain = Av("1221", on=RGF)
@@ -127,13 +118,10 @@ def test_announced_corrected(check):
 
 
 @claim(
-    "proposition-5.21",
-    "cₙ members of RGFₙ(12321) have no repeated maximum, and N(n, k) of them have the maximum k.",
+    "proposition-5.21", "cₙ members of RGFₙ(12321) have no repeated maximum, and N(n, k) of them have the maximum k."
 )
 @erratum(
-    "misprint",
-    "Both indices are one too high: for n = 2 there is only 12. Corollary 5.23 uses the shifted count.",
-    n=2,
+    "misprint", "Both indices are one too high: for n = 2 there is only 12. Corollary 5.23 uses the shifted count.", n=2
 )
 def test_reduced_counts(check):
     check.counts(REDUCED, catalan)
@@ -146,9 +134,7 @@ def test_reduced_counts_corrected(check):
     check.distribution(REDUCED, max, lambda n, k: narayana(n - 1, k - 1))
 
 
-@claim(
-    "theorem-5.22", "An RGF without its repeated maxima is an RGF, and avoids 12321 iff the original does."
-)
+@claim("theorem-5.22", "An RGF without its repeated maxima is an RGF, and avoids 12321 iff the original does.")
 def test_removing_repeated_maxima(check):
     check.for_all(RGF, lambda r: without_repeated_maxima(r) in RGF)
     check.equivalent(RGF, AVOIDERS, lambda r: avoids(without_repeated_maxima(r), "12321"))
@@ -156,7 +142,8 @@ def test_removing_repeated_maxima(check):
 
 @claim(
     "corollary-5.23",
-    "For n ≥ 1, |RGFₙ₊₁(12321)| = Σₖ binom(n, k)cₖ, and Σⱼ binom(n, j)N(j, k), over k ≤ j ≤ n, of them have the maximum k.",
+    "For n ≥ 1, |RGFₙ₊₁(12321)| = Σₖ binom(n, k)cₖ, and Σⱼ binom(n, j)N(j, k), over k ≤ j ≤ n, of them have the "
+    "maximum k.",
 )
 @erratum("misprint", "The sum counts those with maximum k + 1, as in Corollary 5.18.", n=2)
 def test_enumeration(check):
@@ -176,8 +163,8 @@ def test_enumeration_corrected(check):
 
 @claim(
     "remark-5.4",
-    "The members of RGF(12312) with no repeated maximum are in bijection with Av(312), whose members are determined by the "
-    "places and values of their left-to-right maxima; and |RGFₙ₊₁(12312)| = Σₖ binom(n, k)cₖ.",
+    "The members of RGF(12312) with no repeated maximum are in bijection with Av(312), whose members are determined "
+    "by the places and values of their left-to-right maxima; and |RGFₙ₊₁(12312)| = Σₖ binom(n, k)cₖ.",
     note="The remark gives no map, so the two sets are counted, length n + 1 against length n.",
 )
 def test_pattern_12312(check):

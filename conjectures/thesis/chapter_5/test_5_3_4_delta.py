@@ -11,9 +11,7 @@ DOMAIN = Av("12231", on=RGF)
 
 def check_steps(check, predicate):
     check.for_all(
-        DOMAIN,
-        lambda r: all(predicate(*step) for step in pairwise(delta_steps(r))),
-        where=rightmost_321_exists,
+        DOMAIN, lambda r: all(predicate(*step) for step in pairwise(delta_steps(r))), where=rightmost_321_exists
     )
 
 
@@ -23,7 +21,8 @@ def rightmost_321_exists(r):
 
 @claim(
     "section-5.3-shorter-patterns",
-    "RGF(12321) = RGF(321); RGF(12231) consists of the RGFs with no 231 whose 2 is a repeat; and each step of δ gives an RGF.",
+    "RGF(12321) = RGF(321); RGF(12231) consists of the RGFs with no 231 whose 2 is a repeat; and each step of δ "
+    "gives an RGF.",
 )
 def test_shorter_patterns(check):
     check.same_set(Av("12321", on=RGF), Av("321", on=RGF))
@@ -58,14 +57,10 @@ def test_shading(check):
     "After each step of δ, the leftmost 231 whose 2 is a repeat starts with the two places just exchanged.",
 )
 def test_steps_can_be_undone(check):
-    check_steps(
-        check, lambda before, after: (leftmost_repeated_231(after) or ())[:2] == rightmost_321(before)[:2]
-    )
+    check_steps(check, lambda before, after: (leftmost_repeated_231(after) or ())[:2] == rightmost_321(before)[:2])
 
 
-@claim(
-    "theorem-5.26", "δ is a bijection from RGF(12231) to RGF(12321) that keeps the length and the maximum."
-)
+@claim("theorem-5.26", "δ is a bijection from RGF(12231) to RGF(12321) that keeps the length and the maximum.")
 def test_delta(check):
     check.bijection(delta, DOMAIN, Av("12321", on=RGF), inverse=delta_inverse, keeps=[(max, max)])
 
@@ -75,8 +70,7 @@ def narayana_sum(n, k):
 
 
 @claim(
-    "section-5.3-maximum",
-    "Σᵢ binom(n, i)N(i, k), over k ≤ i ≤ n, is the distribution of the maximum over RGFₙ(12231).",
+    "section-5.3-maximum", "Σᵢ binom(n, i)N(i, k), over k ≤ i ≤ n, is the distribution of the maximum over RGFₙ(12231)."
 )
 @erratum("misprint", "Both indices are off by one, against Corollary 5.18 and Open Problem 5.2.", n=2, k=1)
 def test_distribution_of_the_maximum(check):
@@ -85,10 +79,9 @@ def test_distribution_of_the_maximum(check):
 
 @correction(
     "section-5.3-maximum",
-    "It counts the members of RGFₙ₊₁(12231) with maximum k + 1, and those of Sortₙ₊₁(132) with k + 1 left-to-right minima.",
+    "It counts the members of RGFₙ₊₁(12231) with maximum k + 1, and those of Sortₙ₊₁(132) with k + 1 left-to-right "
+    "minima.",
 )
 def test_distribution_of_the_maximum_corrected(check):
     check.distribution(DOMAIN, lambda r: max(r) - 1, lambda length, k: narayana_sum(length - 1, k))
-    check.distribution(
-        Sort("132"), lambda p: len(ltr_minima(p)) - 1, lambda length, k: narayana_sum(length - 1, k)
-    )
+    check.distribution(Sort("132"), lambda p: len(ltr_minima(p)) - 1, lambda length, k: narayana_sum(length - 1, k))

@@ -1,13 +1,7 @@
 from itertools import combinations
 
 from pam import Machine, Permutations, Sort, claim, correction, erratum
-from pam.combinatorics import (
-    is_decreasing,
-    is_increasing,
-    lies_above,
-    ltr_max_decomposition,
-    ltr_min_decomposition,
-)
+from pam.combinatorics import is_decreasing, is_increasing, lies_above, ltr_max_decomposition, ltr_min_decomposition
 from pam.combinatorics.sequences import OEIS, identify
 from pam.harness.tables import numbers, read_table
 from pam.theory.blocks import output_blocks
@@ -28,16 +22,14 @@ def heads_pile_up(machine, p, decomposition):
 
 @claim(
     "lemma-6.1",
-    "Let |σ| ≥ 3 end in an ascent, and π = M₁B₁…MₜBₜ. Just after Mᵢ is pushed, the (312, σ)-stack holds Mᵢ…M₁; it outputs a "
-    "rearrangement of each block, then Mₜ…M₁. If π is sortable, then Mⱼ = n − t + j.",
+    "Let |σ| ≥ 3 end in an ascent, and π = M₁B₁…MₜBₜ. Just after Mᵢ is pushed, the (312, σ)-stack holds Mᵢ…M₁; it "
+    "outputs a rearrangement of each block, then Mₜ…M₁. If π is sortable, then Mⱼ = n − t + j.",
 )
 def test_ltr_maxima(check):
     for sigma in check.patterns(ENDS_IN_ASCENT, start=3):
         machine = Machine("312", sigma)
         check.for_all(Permutations, lambda p: heads_pile_up(machine, p, ltr_max_decomposition(p)))
-        check.for_all(
-            Sort(machine), lambda p: list(ltr_max_decomposition(p).heads) == list(range(p[0], len(p) + 1))
-        )
+        check.for_all(Sort(machine), lambda p: list(ltr_max_decomposition(p).heads) == list(range(p[0], len(p) + 1)))
 
 
 def check_sortable_blocks(check, is_monotone):
@@ -58,8 +50,9 @@ def check_sortable_blocks(check, is_monotone):
 
 LEMMA_6_2 = claim(
     "lemma-6.2",
-    "Let |σ| ≥ 3 end in a descent, and π = m₁B₁…mₜBₜ. (1) Just after mᵢ is pushed, the (132, σ)-stack holds mᵢ…m₁; it outputs a "
-    "rearrangement B̃ᵢ of each block, then mₜ…m₁. (2) If π is sortable, each B̃ᵢ is increasing and Bᵢ > Bᵢ₊₁.",
+    "Let |σ| ≥ 3 end in a descent, and π = m₁B₁…mₜBₜ. (1) Just after mᵢ is pushed, the (132, σ)-stack holds mᵢ…m₁; "
+    "it outputs a rearrangement B̃ᵢ of each block, then mₜ…m₁. (2) If π is sortable, each B̃ᵢ is increasing and Bᵢ > "
+    "Bᵢ₊₁.",
 )
 
 
@@ -91,6 +84,4 @@ def test_table(check):
     for pair in check.each("pair", rows):
         check.counts(Sort(pair), terms := numbers(rows[pair]["terms"]))
         if rows[pair]["oeis"] != "-":
-            check.example(
-                "the OEIS entry", OEIS[rows[pair]["oeis"]] in [sequence for sequence, _ in identify(terms)]
-            )
+            check.example("the OEIS entry", OEIS[rows[pair]["oeis"]] in [sequence for sequence, _ in identify(terms)])

@@ -9,8 +9,7 @@ SORTABLE = Sort("132,231")
 
 
 @claim(
-    "section-6.2-schroeder-numbers",
-    "Av(1324, 2314), and so Sort(132, 231), is counted by the large Schröder numbers.",
+    "section-6.2-schroeder-numbers", "Av(1324, 2314), and so Sort(132, 231), is counted by the large Schröder numbers."
 )
 def test_schroeder_numbers(check):
     check.counts(Av("1324", "2314"), lambda n: OEIS["A006318"](n - 1))
@@ -34,13 +33,15 @@ def blocks_condition(p, pairs):
 
 @claim(
     "corollary-6.4",
-    "These are equivalent: the blocks of π = m₁B₁…mₜBₜ avoid 213 and Bᵢ > Bᵢ₊₁; π is (132, 231)-sortable; π avoids 1324 and 2314.",
+    "These are equivalent: the blocks of π = m₁B₁…mₜBₜ avoid 213 and Bᵢ > Bᵢ₊₁; π is (132, 231)-sortable; π avoids "
+    "1324 and 2314.",
 )
 def test_characterization(check):
     check.same_set(SORTABLE, Av("1324", "2314"))
-    check.equivalent(
-        Permutations, SORTABLE, lambda p: blocks_condition(p, lambda blocks: combinations(blocks, 2))
+    check.equivalent(Permutations, SORTABLE, lambda p: blocks_condition(p, lambda blocks: combinations(blocks, 2)))
+    remark = (
+        "We read Bᵢ > Bᵢ₊₁ as a chain, as the proof does, so that it reaches across empty blocks. Neighbours alone "
+        "are not enough."
     )
-    remark = "We read Bᵢ > Bᵢ₊₁ as a chain, as the proof does, so that it reaches across empty blocks. Neighbours alone are not enough."
     with check.refuted(remark, word="34215"):
         check.equivalent(Permutations, SORTABLE, lambda p: blocks_condition(p, pairwise))

@@ -6,9 +6,7 @@ from pam.theory.grid import Grid
 
 SORTABLE = Sort("132,321")
 DUDU_FREE = Dyck.where(lambda path: "DUDU" not in path, "no DUDU")
-RULE = SuccessionRule(
-    (1, 0), lambda label: [(label[0] + 1, 0), *((d, 1) for d in range(1, label[0] + 1 - label[1]))]
-)
+RULE = SuccessionRule((1, 0), lambda label: [(label[0] + 1, 0), *((d, 1) for d in range(1, label[0] + 1 - label[1]))])
 
 
 def check_strips(check, is_between):
@@ -20,10 +18,7 @@ def check_strips(check, is_between):
     check.same_value(SORTABLE, lambda p: [*map(Grid(p).horizontal_strip, Grid(p).indices)], strips)
 
 
-@claim(
-    "section-6.3-horizontal-strips",
-    "As recalled from Section 5.2, Hᵢ holds the entries x with mᵢ₋₁ < x < mᵢ.",
-)
+@claim("section-6.3-horizontal-strips", "As recalled from Section 5.2, Hᵢ holds the entries x with mᵢ₋₁ < x < mᵢ.")
 @erratum("misprint", "The minima decrease, so this set is always empty.", word="12")
 def test_strips(check):
     check_strips(check, lambda before, x, m: before < x < m)
@@ -41,8 +36,7 @@ def test_cells(check):
 
 def check_empty_cells(check, must_be_empty):
     check.for_all(
-        SORTABLE,
-        lambda p: not any(must_be_empty(*one, *other) for one in Grid(p).cells for other in Grid(p).cells),
+        SORTABLE, lambda p: not any(must_be_empty(*one, *other) for one in Grid(p).cells for other in Grid(p).cells)
     )
 
 
@@ -52,7 +46,8 @@ def check_empty_cells(check, must_be_empty):
 )
 @erratum(
     "misprint",
-    "Both inequalities are off. Rows are numbered from the top, so the proof's 123 needs u < i; and one block can meet several rows, so it needs v > j.",
+    "Both inequalities are off. Rows are numbered from the top, so the proof's 123 needs u < i; and one block can "
+    "meet several rows, so it needs v > j.",
     word="3142",
 )
 def test_empty_cells(check):
@@ -84,9 +79,7 @@ def active_rows(p):
 def test_insertions(check):
     check.for_all(
         SORTABLE,
-        lambda p: all(
-            found in ([], [Grid(p).insert_min(i)]) for i, found in sortable_insertions(Grid(p)).items()
-        ),
+        lambda p: all(found in ([], [Grid(p).insert_min(i)]) for i, found in sortable_insertions(Grid(p)).items()),
     )
 
 
@@ -100,11 +93,7 @@ def check_active_cells(check, number):
         return [i for i in grid.indices if number(grid, i) < grid.depth + (not grid.blocks[-1])]
 
     check.same_value(SORTABLE, active_rows, stated)
-    check.same_value(
-        SORTABLE,
-        children,
-        lambda p: Grid(p).depth + (not Grid(p).blocks[-1]),
-    )
+    check.same_value(SORTABLE, children, lambda p: Grid(p).depth + (not Grid(p).blocks[-1]))
 
 
 @claim(
@@ -154,7 +143,8 @@ def test_rule_for_permutations(check):
 
 @claim(
     "section-6.3-rule-for-paths",
-    "The Dyck paths without DUDU, labelled by their last descent and by whether a D precedes the last U, follow the same rule Ω₂.",
+    "The Dyck paths without DUDU, labelled by their last descent and by whether a D precedes the last U, follow the "
+    "same rule Ω₂.",
 )
 def test_rule_for_paths(check):
     check.succession_rule(RULE, DUDU_FREE, label_of_path, children_of_path)

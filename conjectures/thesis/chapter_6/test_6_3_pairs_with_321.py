@@ -37,9 +37,7 @@ def test_enumeration(check):
     check.counts(Sort("123,321").where(lambda p: p[1:2] < p[:1] < (len(p),)), lambda n: 2 ** (n - 4), start=4)
     check.counts(Sort("123,321").where(lambda p: p[:1] < p[1:2]), lambda n: 2 ** (n - 3), start=4)
     with check.refuted("The proof's third case has |Avₙ₋₁(213, 123)| = 2ⁿ⁻³, with n − 1 for n − 2.", n=4):
-        check.same_terms(
-            lambda n: Av("213", "123").count(n - 1), lambda n: 2 ** (n - 3), start=4, like=Av("123")
-        )
+        check.same_terms(lambda n: Av("213", "123").count(n - 1), lambda n: 2 ** (n - 3), start=4, like=Av("123"))
 
 
 @claim("theorem-6.8", "Sort(132, 321) = Av(μ, 123).")

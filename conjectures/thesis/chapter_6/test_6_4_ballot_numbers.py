@@ -23,7 +23,8 @@ def reversed_ballot(n, k):
 
 @claim(
     "section-6.4-first-entry",
-    "The first entry of Sort(123, 132) is distributed as the Catalan triangle A009766, whose reversed rows are A033184.",
+    "The first entry of Sort(123, 132) is distributed as the Catalan triangle A009766, whose reversed rows are "
+    "A033184.",
 )
 def test_first_entry(check):
     check.distribution(SORTABLE, lambda p: p[0], ballot)
@@ -31,14 +32,11 @@ def test_first_entry(check):
 
 
 @claim(
-    "lemma-6.18",
-    "Σᵢ b̃(s, i) binom(n − 1 − s + i, i) = b(n, s + 1), and 1 + Σₛ b(n, s + 1) = cₙ, for 1 ≤ i ≤ s < n.",
+    "lemma-6.18", "Σᵢ b̃(s, i) binom(n − 1 − s + i, i) = b(n, s + 1), and 1 + Σₛ b(n, s + 1) = cₙ, for 1 ≤ i ≤ s < n."
 )
 def test_ballot_identities(check):
     check.same_terms(
-        lambda n: [
-            sum(reversed_ballot(s, i) * comb(n - 1 - s + i, i) for i in range(1, s + 1)) for s in range(1, n)
-        ],
+        lambda n: [sum(reversed_ballot(s, i) * comb(n - 1 - s + i, i) for i in range(1, s + 1)) for s in range(1, n)],
         lambda n: [ballot(n, s + 1) for s in range(1, n)],
     )
     check.same_terms(lambda n: 1 + sum(ballot(n, s + 1) for s in range(1, n)), catalan)
@@ -60,8 +58,8 @@ def test_triangle(check):
 
 @claim(
     "theorem-6.19",
-    "Av(ξ, *213) has 0 members with π₂ = 1 at length 1 and cₙ at length n + 1. Sort(123, 132) has 0 members with two minima and "
-    "B₁ empty at length 1 and cₙ₊₁ − cₙ at length n + 1; and it has cₙ members of length n.",
+    "Av(ξ, *213) has 0 members with π₂ = 1 at length 1 and cₙ at length n + 1. Sort(123, 132) has 0 members with two "
+    "minima and B₁ empty at length 1 and cₙ₊₁ − cₙ at length n + 1; and it has cₙ members of length n.",
     note="For an increasing α the proof sets i = n − 1; its count needs i = s, and fills the blocks up to Aᵢ₊₁.",
 )
 def test_enumeration(check):
@@ -72,9 +70,7 @@ def test_enumeration(check):
     check.same_terms(
         lambda n: Counter(shape(p) for p in SECOND_IS_1.of_length(n + 1) if p[0] > 2),
         lambda n: {
-            (s, i): reversed_ballot(s, i) * comb(n - 1 - s + i, i)
-            for s in range(1, n)
-            for i in range(1, s + 1)
+            (s, i): reversed_ballot(s, i) * comb(n - 1 - s + i, i) for s in range(1, n) for i in range(1, s + 1)
         },
         like=SECOND_IS_1,
     )
@@ -84,8 +80,8 @@ def test_enumeration(check):
 
 @claim(
     "figure-6.3",
-    "A member k1A₁α₁A₂α₂…αₛAₛ₊₁ of Av(ξ, *213), with the αⱼ below k and their first descent at i, has increasing blocks "
-    "A₁ > A₂ > … > Aᵢ₊₁, and the later blocks empty.",
+    "A member k1A₁α₁A₂α₂…αₛAₛ₊₁ of Av(ξ, *213), with the αⱼ below k and their first descent at i, has increasing "
+    "blocks A₁ > A₂ > … > Aᵢ₊₁, and the later blocks empty.",
 )
 def test_shape(check):
     def has_the_shape(p):

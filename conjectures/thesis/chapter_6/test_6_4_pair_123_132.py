@@ -24,8 +24,8 @@ def rearranged_blocks(p):
 
 @claim(
     "lemma-6.14",
-    "For π = m₁B₁…mₜBₜ the (123, 132)-stack outputs B̃₁ B̃₂m₂ … B̃ₜmₜ m₁. If π is sortable: Bᵢ > Bᵢ₊₁; B₁ is increasing and B̃₁ is "
-    "its reverse; and for i ≥ 3, Bᵢ lies below mᵢ₋₁ and B̃ᵢ is its output from a 12-stack.",
+    "For π = m₁B₁…mₜBₜ the (123, 132)-stack outputs B̃₁ B̃₂m₂ … B̃ₜmₜ m₁. If π is sortable: Bᵢ > Bᵢ₊₁; B₁ is "
+    "increasing and B̃₁ is its reverse; and for i ≥ 3, Bᵢ lies below mᵢ₋₁ and B̃ᵢ is its output from a 12-stack.",
     note="The last index in part 1 is printed as k.",
 )
 def test_decomposition(check):
@@ -51,19 +51,15 @@ def from_third_minimum(p):
 
 @claim(
     "section-6.4-consequences",
-    "In a (123, 132)-sortable π, B₁ is the largest entries in increasing order, mᵢBᵢ > mᵢ₊₁Bᵢ₊₁ for i ≥ 3, and m₃B₃…mₜBₜ avoids 213. "
-    "Any π contains ξ iff it has a descent above π₁, and avoids *213 iff π₂…πₙ avoids 213.",
+    "In a (123, 132)-sortable π, B₁ is the largest entries in increasing order, mᵢBᵢ > mᵢ₊₁Bᵢ₊₁ for i ≥ 3, and "
+    "m₃B₃…mₜBₜ avoids 213. Any π contains ξ iff it has a descent above π₁, and avoids *213 iff π₂…πₙ avoids 213.",
 )
 def test_consequences(check):
     def as_stated(p):
         minima, blocks = ltr_min_decomposition(p)
         largest = blocks[0] == increasing(len(p))[len(p) - len(blocks[0]) :]
         parts = [Word([m, *block]) for m, block in zip(minima[2:], blocks[2:], strict=True)]
-        return (
-            largest
-            and all(lies_above(*pair) for pair in pairwise(parts))
-            and avoids(concatenate(parts), "213")
-        )
+        return largest and all(lies_above(*pair) for pair in pairwise(parts)) and avoids(concatenate(parts), "213")
 
     check.for_all(SORTABLE, as_stated)
     check.equivalent(Permutations, Av(XI), lambda p: not any(x > y > p[0] for x, y in pairwise(p)))
@@ -81,9 +77,7 @@ def test_second_block(check):
     note="Checked for k ≤ 3.",
 )
 def test_first_block(check):
-    conditions = (
-        lambda p, k=k: MACHINE.sorts(p[:1] + increasing(k).shift(len(p)) + p[1:]) for k in (1, 2, 3)
-    )
+    conditions = (lambda p, k=k: MACHINE.sorts(p[:1] + increasing(k).shift(len(p)) + p[1:]) for k in (1, 2, 3))
     check.equivalent(Permutations, SORTABLE, *conditions, where=lambda p: len(p) == 1 or p[0] > p[1])
     # The proof's output, for k = 2.
     check.same_value(
@@ -98,17 +92,13 @@ def four_conditions(p):
     minima, blocks = ltr_min_decomposition(p)
     start = minima[:2] + concatenate(blocks[1:2])
     chain = all(lies_above(*pair) for pair in combinations(blocks, 2))
-    return (
-        chain
-        and is_increasing(blocks[0])
-        and avoids(start, XI, STAR_213)
-        and avoids(from_third_minimum(p), "213")
-    )
+    return chain and is_increasing(blocks[0]) and avoids(start, XI, STAR_213) and avoids(from_third_minimum(p), "213")
 
 
 @claim(
     "corollary-6.17",
-    "π = m₁B₁…mₜBₜ is (123, 132)-sortable iff: B₁ > B₂ > … > Bₜ; B₁ is increasing; m₁m₂B₂ avoids ξ and *213; and m₃B₃…mₜBₜ avoids 213.",
+    "π = m₁B₁…mₜBₜ is (123, 132)-sortable iff: B₁ > B₂ > … > Bₜ; B₁ is increasing; m₁m₂B₂ avoids ξ and *213; and "
+    "m₃B₃…mₜBₜ avoids 213.",
     note="Bᵢ > Bᵢ₊₁ is read as a chain, as in Corollary 6.4.",
 )
 @erratum("false", "The conditions leave out part 4 of Lemma 6.14 for i = 3.", word="3214")
@@ -121,7 +111,5 @@ def test_characterization_corrected(check):
     check.equivalent(
         Permutations,
         SORTABLE,
-        lambda p: (
-            four_conditions(p) and lies_above(ltr_min_decomposition(p).heads[1:2], from_third_minimum(p))
-        ),
+        lambda p: four_conditions(p) and lies_above(ltr_min_decomposition(p).heads[1:2], from_third_minimum(p)),
     )

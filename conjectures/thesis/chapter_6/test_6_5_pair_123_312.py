@@ -18,27 +18,20 @@ def rearranged(p):
 
 
 def has_2_3_1(blocks):
-    return any(
-        z < x < y for one, two, three in combinations(blocks, 3) for x in one for y in two for z in three
-    )
+    return any(z < x < y for one, two, three in combinations(blocks, 3) for x in one for y in two for z in three)
 
 
 def has_2_31(blocks):
-    return any(
-        z < x < y for one, two in combinations(blocks, 2) for x in one for y, z in combinations(two, 2)
-    )
+    return any(z < x < y for one, two in combinations(blocks, 2) for x in one for y, z in combinations(two, 2))
 
 
-@claim(
-    "section-6.5-enumeration", "Sort(123, 312) is counted by the binomial transform of the Catalan numbers."
-)
+@claim("section-6.5-enumeration", "Sort(123, 312) is counted by the binomial transform of the Catalan numbers.")
 def test_enumeration(check):
     check.counts(SORTABLE, OEIS["A007317"], further=4)
 
 
 @claim(
-    "theorem-6.20",
-    "If π = M₁B₁…MₜBₜ is (123, 312)-sortable, each Bᵢ avoids 213 and is rearranged as by a 12-stack.",
+    "theorem-6.20", "If π = M₁B₁…MₜBₜ is (123, 312)-sortable, each Bᵢ avoids 213 and is rearranged as by a 12-stack."
 )
 def test_blocks(check):
     single = Machine("12")
@@ -50,9 +43,7 @@ def check_summary(check, home):
     check.for_all(SORTABLE, lambda p: all(block.standardize() in home for block in blocks(p)))
     check.for_all(
         SORTABLE,
-        lambda p: (
-            all(map(is_decreasing, rearranged(p))) and not has_2_3_1(blocks(p)) and not has_2_31(blocks(p))
-        ),
+        lambda p: all(map(is_decreasing, rearranged(p))) and not has_2_3_1(blocks(p)) and not has_2_31(blocks(p)),
     )
 
 
@@ -87,7 +78,8 @@ def four_conditions(p, blocks_for_2_31):
 )
 @erratum(
     "misprint",
-    "It is the output that must avoid 2-31, as in Lemma 6.22: within their block of π, y and z may come in either order.",
+    "It is the output that must avoid 2-31, as in Lemma 6.22: within their block of π, y and z may come in either "
+    "order.",
     word="42513",
 )
 def test_characterization(check):
@@ -95,8 +87,7 @@ def test_characterization(check):
 
 
 @correction(
-    "theorem-6.21",
-    "The same, with 2-31 avoided by the output. B̃ᵢ decreases given the first two conditions together.",
+    "theorem-6.21", "The same, with 2-31 avoided by the output. B̃ᵢ decreases given the first two conditions together."
 )
 def test_characterization_corrected(check):
     check.equivalent(Permutations, SORTABLE, lambda p: four_conditions(p, rearranged(p)))
@@ -105,9 +96,10 @@ def test_characterization_corrected(check):
 
 @claim(
     "lemma-6.22",
-    "For a (123, 312)-sortable π, the output avoids 2-31 iff each block lies wholly above or wholly below each entry of an earlier block.",
-    note="Both sides hold for every sortable π, so it is also checked on every π that meets conditions 1 and 2 of Theorem 6.21."
-    " It restates the fourth condition of that theorem, though the text says the third.",
+    "For a (123, 312)-sortable π, the output avoids 2-31 iff each block lies wholly above or wholly below each entry "
+    "of an earlier block.",
+    note="Both sides hold for every sortable π, so it is also checked on every π that meets conditions 1 and 2 of "
+    "Theorem 6.21. It restates the fourth condition of that theorem, though the text says the third.",
 )
 def test_bounded_blocks(check):
     def bounded(p):
@@ -127,7 +119,7 @@ def block_sites(p):
 
 
 def label(p):
-    """k counts the sites of the last block, or is 1 if that is empty; m those of a new block, or is 0 if all are empty."""
+    """k counts the sites of the last block (1 if it is empty); m those of a new block (0 if all are empty)."""
     k = block_sites(p) if p[-1] != len(p) else 1
     return k, 0 if is_increasing(p) else block_sites(p.insert(len(p), len(p) + 1))
 
@@ -141,8 +133,8 @@ def produce(label):
 
 @claim(
     "theorem-6.23",
-    "Sort(123, 312) follows the rule (1,0) → (1,0)(2,2); (1,m) → (1,m)(2,2)…(2,m+1); (k,m) → (1,m)(2,m+1)…(k+1,m+1), where k "
-    "counts the active sites of the last block and m those of a new one.",
+    "Sort(123, 312) follows the rule (1,0) → (1,0)(2,2); (1,m) → (1,m)(2,2)…(2,m+1); (k,m) → (1,m)(2,m+1)…(k+1,m+1), "
+    "where k counts the active sites of the last block and m those of a new one.",
 )
 def test_rule(check):
     check.succession_rule(SuccessionRule((1, 0), produce), SORTABLE, label)

@@ -9,7 +9,8 @@ def mirrored(machine):
 
 @claim(
     "section-6.6-bijection",
-    "The (σ, σ̂)-stack S is a bijection from Sort(σ, σ̂) to Av(231), with the inverse R ∘ S ∘ R. So Sort(σ, σ̂) is counted by the Catalan numbers.",
+    "The (σ, σ̂)-stack S is a bijection from Sort(σ, σ̂) to Av(231), with the inverse R ∘ S ∘ R. So Sort(σ, σ̂) is "
+    "counted by the Catalan numbers.",
 )
 def test_bijection(check):
     for sigma in check.patterns(Permutations):
@@ -28,6 +29,4 @@ def test_description(check):
 @correction("section-6.6-description", "The same, where S is the (σ, σ̂)-stack.")
 def test_description_corrected(check):
     for sigma in check.patterns(Permutations):
-        check.same_set(
-            Sort(sigma, hat(sigma)), Av("231").image(mirrored(Machine(sigma, hat(sigma))), "R ∘ S ∘ R")
-        )
+        check.same_set(Sort(sigma, hat(sigma)), Av("231").image(mirrored(Machine(sigma, hat(sigma))), "R ∘ S ∘ R"))

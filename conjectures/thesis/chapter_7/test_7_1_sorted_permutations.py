@@ -19,9 +19,7 @@ def test_fertilities(check):
             return outputs, sum(fertility[gamma] for gamma in outputs)
 
         check.same_terms(
-            avoiding_outputs,
-            lambda n: (set(Sorted(sigma).of_length(n)), Sort(sigma).count(n)),
-            like=Permutations,
+            avoiding_outputs, lambda n: (set(Sorted(sigma).of_length(n)), Sort(sigma).count(n)), like=Permutations
         )
 
 
@@ -51,9 +49,7 @@ def test_inclusions(check):
 
 
 @claim(
-    "corollary-7.2",
-    "σ is effective iff Sorted(σ) = Av(231, σ).",
-    note="Checked length by length, which is stronger.",
+    "corollary-7.2", "σ is effective iff Sorted(σ) = Av(231, σ).", note="Checked length by length, which is stronger."
 )
 def test_effective(check):
     for sigma in check.patterns(Permutations):
@@ -68,14 +64,13 @@ def test_effective(check):
 def test_classes(check):
     for sigma in check.patterns(HAT_CONTAINS_231):
         check.same_set(Sorted(sigma), Av("231", sigma))
-        check.same_terms(
-            lambda n: is_injective(sigma, n) and is_effective(sigma, n), lambda n: True, like=Permutations
-        )
+        check.same_terms(lambda n: is_injective(sigma, n) and is_effective(sigma, n), lambda n: True, like=Permutations)
 
 
 @claim(
     "section-7.1-surjective",
-    "If σ̂ contains 231, then σ is surjective iff σ contains 231 too; such a σ is bijective and sorts a Catalan number of permutations.",
+    "If σ̂ contains 231, then σ is surjective iff σ contains 231 too; such a σ is bijective and sorts a Catalan "
+    "number of permutations.",
 )
 def test_surjective(check):
     for sigma in check.patterns(HAT_CONTAINS_231):

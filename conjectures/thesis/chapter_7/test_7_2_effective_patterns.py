@@ -10,9 +10,7 @@ OF_THE_FORM = Permutations.where(lambda sigma: sigma[1] == 1 and avoids(hat(sigm
 
 def check_not_effective(check, sigma):
     machine = Machine(sigma)
-    check.exists(
-        "a sortable π whose output contains σ", Sort(sigma), lambda p: contains(machine.stack(p), sigma)
-    )
+    check.exists("a sortable π whose output contains σ", Sort(sigma), lambda p: contains(machine.stack(p), sigma))
 
 
 def witness(sigma):
@@ -21,7 +19,8 @@ def witness(sigma):
 
 @claim(
     "proposition-7.4",
-    "If σ̂ = 1 ⊕ α with α in Av(231), then σ is not effective: the proof's π is sortable, with the stated output, which contains σ.",
+    "If σ̂ = 1 ⊕ α with α in Av(231), then σ is not effective: the proof's π is sortable, with the stated output, "
+    "which contains σ.",
 )
 def test_not_effective(check):
     def construction_works(sigma):
@@ -42,9 +41,7 @@ def check_effective(check, sigma):
 
 @claim("proposition-7.5", "If σ̂ avoids 231 and σ₂ ≠ 1, then σ is effective.")
 def test_effective(check):
-    for sigma in check.patterns(
-        Permutations.where(lambda sigma: sigma[1] != 1 and avoids(hat(sigma), "231"))
-    ):
+    for sigma in check.patterns(Permutations.where(lambda sigma: sigma[1] != 1 and avoids(hat(sigma), "231"))):
         check_effective(check, sigma)
 
 
@@ -64,15 +61,12 @@ def test_count(check):
     found = {k: sum(not is_effective(s, 2 * k - 1) for s in Permutations.of_length(k)) for k in (2, 3, 4)}
     check.table(found, lambda k: catalan(k - 1))
     check.example(
-        "the shortest",
-        [s for s in Permutations.up_to(3, start=2) if not is_effective(s, 5)],
-        ["21", "213", "312"],
+        "the shortest", [s for s in Permutations.up_to(3, start=2) if not is_effective(s, 5)], ["21", "213", "312"]
     )
 
 
 @claim(
-    "table-7.1",
-    "For |σ| = 3, the descriptions of Sorted(σ), its counts for n ≤ 9 and the OEIS entries are as printed.",
+    "table-7.1", "For |σ| = 3, the descriptions of Sorted(σ), its counts for n ≤ 9 and the OEIS entries are as printed."
 )
 def test_table(check):
     rows = {row["sigma"]: row for row in read_table(__file__, "table_7_1.tsv")}
@@ -80,6 +74,4 @@ def test_table(check):
         check.counts(Sorted(sigma), terms := numbers(rows[sigma]["terms"]))
         if rows[sigma]["basis"] != "-":
             check.same_set(Sorted(sigma), Av(rows[sigma]["basis"]))
-            check.example(
-                "the OEIS entry", OEIS[rows[sigma]["oeis"]] in [sequence for sequence, _ in identify(terms)]
-            )
+            check.example("the OEIS entry", OEIS[rows[sigma]["oeis"]] in [sequence for sequence, _ in identify(terms)])

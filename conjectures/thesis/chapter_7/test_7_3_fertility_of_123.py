@@ -40,25 +40,21 @@ def check_description(check, shape):
 
 @claim(
     "corollary-7.7",
-    "With dₘ = m…21, Sortedₙ(123) consists of dₙ and, apart from it, the dₕ ⊖ (dₖ ⊕ dₜ) with k ≥ 2, h, t ≥ 0 and k + h + t = n, of fertility cₖ₋₁.",
-    note="The thesis writes dₘ as the identity with the exponent −1; its proof shows that the decreasing permutation is meant.",
+    "With dₘ = m…21, Sortedₙ(123) consists of dₙ and, apart from it, the dₕ ⊖ (dₖ ⊕ dₜ) with k ≥ 2, h, t ≥ 0 and k + "
+    "h + t = n, of fertility cₖ₋₁.",
+    note="The thesis writes dₘ as the identity with the exponent −1; its proof shows that the decreasing permutation "
+    "is meant.",
 )
 @erratum(
-    "misprint",
-    "The two inner blocks have k − 1 and t + 1 entries, as in the display before the corollary.",
-    word="12",
+    "misprint", "The two inner blocks have k − 1 and t + 1 entries, as in the display before the corollary.", word="12"
 )
 def test_description(check):
-    check_description(
-        check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k), decreasing(t)))
-    )
+    check_description(check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k), decreasing(t))))
 
 
 @correction("corollary-7.7", "The same with dₕ ⊖ (dₖ₋₁ ⊕ dₜ₊₁).")
 def test_description_corrected(check):
-    check_description(
-        check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k - 1), decreasing(t + 1)))
-    )
+    check_description(check, lambda h, k, t: skew_sum(decreasing(h), direct_sum(decreasing(k - 1), decreasing(t + 1))))
 
 
 @claim(
@@ -71,8 +67,6 @@ def test_enumeration(check):
 
     check.same_set(Sorted("123"), Av("231", "123"))
     check.same_terms(
-        lambda n: sum(fertility("123", gamma) for gamma in Av("231", "123").of_length(n)),
-        total,
-        like=Permutations,
+        lambda n: sum(fertility("123", gamma) for gamma in Av("231", "123").of_length(n)), total, like=Permutations
     )
     check.same_terms(total, lambda n: 1 + sum((n - k) * catalan(k) for k in range(1, n)))

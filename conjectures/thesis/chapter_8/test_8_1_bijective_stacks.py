@@ -23,9 +23,7 @@ def test_fully_bijective_is_bijective(check):
 
 def check_decomposition(check, blocks_used, where=None):
     def stated(p):
-        return concatenate(
-            ELEVEN.stack(block) + p[:1] for block in blocks_used(first_letter_decomposition(p).blocks)
-        )
+        return concatenate(ELEVEN.stack(block) + p[:1] for block in blocks_used(first_letter_decomposition(p).blocks))
 
     check.same_value(Cayley, ELEVEN.stack, stated, where=where)
 
@@ -44,10 +42,7 @@ def test_decomposition_corrected(check):
     check_decomposition(check, lambda blocks: blocks)
 
 
-@claim(
-    "theorem-8.9",
-    "R ∘ S is an involution on Cayley permutations, for the 11-stack S. So 11 is fully bijective.",
-)
+@claim("theorem-8.9", "R ∘ S is an involution on Cayley permutations, for the 11-stack S. So 11 is fully bijective.")
 def test_involution(check):
     check.same_value(Cayley, lambda p: ELEVEN.stack(ELEVEN.stack(p).reverse()).reverse(), lambda p: p)
     check.bijection(ELEVEN.stack, Cayley, Cayley, inverse=mirrored(ELEVEN))
@@ -61,9 +56,7 @@ def test_sortable_by_11(check):
 @claim("theorem-8.12", "σ is fully bijective iff σ₁ = σ₂; otherwise both R(σ) and R(σ̂) go to σ̂.")
 def test_fully_bijective(check):
     def collide(sigma):
-        return (
-            Machine(sigma).stack(sigma.reverse()) == hat(sigma) == Machine(sigma).stack(hat(sigma).reverse())
-        )
+        return Machine(sigma).stack(sigma.reverse()) == hat(sigma) == Machine(sigma).stack(hat(sigma).reverse())
 
     for sigma in check.patterns(TIED):
         check.bijection(Machine(sigma).stack, Cayley, Cayley)
@@ -72,8 +65,8 @@ def test_fully_bijective(check):
 
 REMARK_8_2 = claim(
     "remark-8.2",
-    "The (σ, σ̂)-stack is bijective on Cayley permutations, and on permutations. More generally, as Berlow shows, the Σ-stack is "
-    "bijective iff Σ holds σ̂ whenever it holds σ.",
+    "The (σ, σ̂)-stack is bijective on Cayley permutations, and on permutations. More generally, as Berlow shows, "
+    "the Σ-stack is bijective iff Σ holds σ̂ whenever it holds σ.",
 )
 
 
@@ -90,9 +83,7 @@ def test_reversed_paths(check):
     for sigma in check.each("sigma", Cayley.where(lambda sigma: sigma[0] < sigma[1]).up_to(3, start=2)):
         machine = Machine(sigma, hat(sigma))
         check.same_value(
-            Cayley,
-            lambda p: machine.trace(machine.stack(p).reverse()).path,
-            lambda p: machine.trace(p).path.reverse(),
+            Cayley, lambda p: machine.trace(machine.stack(p).reverse()).path, lambda p: machine.trace(p).path.reverse()
         )
 
 

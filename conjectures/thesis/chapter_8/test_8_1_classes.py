@@ -11,7 +11,8 @@ HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
 
 @claim(
     "theorem-8.1",
-    "A 21-stack sorts a word iff the word avoids 231. So a Cayley permutation is σ-sortable iff the σ-stack's output avoids 231.",
+    "A 21-stack sorts a word iff the word avoids 231. So a Cayley permutation is σ-sortable iff the σ-stack's output "
+    "avoids 231.",
     note="Every word is order isomorphic to a Cayley permutation.",
 )
 def test_words(check):
@@ -24,7 +25,8 @@ def test_words(check):
 
 @claim(
     "remark-8.1",
-    "On Cayley permutations, ascent sequences and modified ascent sequences: if π avoids R(σ), the σ-stack reverses it; if not, the output contains σ̂.",
+    "On Cayley permutations, ascent sequences and modified ascent sequences: if π avoids R(σ), the σ-stack reverses "
+    "it; if not, the output contains σ̂.",
 )
 @pytest.mark.parametrize("family", [Cayley, Ascent, Modified], ids=str)
 def test_reverse_or_hat(check, family):
@@ -33,9 +35,7 @@ def test_reverse_or_hat(check, family):
         machine, trigger, hatted = Machine(sigma), sigma.reverse(), hat(sigma)
         check.for_all(
             family,
-            lambda p: (
-                machine.stack(p) == p.reverse() if avoids(p, trigger) else contains(machine.stack(p), hatted)
-            ),
+            lambda p: machine.stack(p) == p.reverse() if avoids(p, trigger) else contains(machine.stack(p), hatted),
         )
 
 
@@ -46,7 +46,8 @@ def check_basis(check, sigma):
 
 @claim(
     "theorem-8.2",
-    "On Cayley permutations, if σ̂ contains 231, then Sort(σ) = Av(132, R(σ)), with the basis {132, R(σ)} if R(σ) avoids 132 and {132} otherwise.",
+    "On Cayley permutations, if σ̂ contains 231, then Sort(σ) = Av(132, R(σ)), with the basis {132, R(σ)} if R(σ) "
+    "avoids 132 and {132} otherwise.",
 )
 def test_sufficient_for_a_class(check):
     for sigma in check.patterns(HAT_CONTAINS_231):
@@ -60,9 +61,7 @@ def test_pattern_12(check):
     # The proof's decomposition: cut at the copies of 1, which all leave last.
     stack = Machine("12").stack
     check.same_value(
-        Cayley,
-        stack,
-        lambda p: concatenate(map(stack, first_letter_decomposition("1" + p).blocks)) + "1" * p.count(1),
+        Cayley, stack, lambda p: concatenate(map(stack, first_letter_decomposition("1" + p).blocks)) + "1" * p.count(1)
     )
 
 
@@ -81,8 +80,8 @@ def witness_and_output(sigma):
 
 @claim(
     "theorem-8.4",
-    "On Cayley permutations, if σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. For |σ| ≥ 3 and σ ≠ 231, the proof's β "
-    "is sortable, has the output stated there, and contains the unsortable 132.",
+    "On Cayley permutations, if σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. For |σ| ≥ 3 and σ ≠ 231, the "
+    "proof's β is sortable, has the output stated there, and contains the unsortable 132.",
     note="In the proof's second case the occurrence of 132 is 1σ″₁2, not 1σ″₂2.",
 )
 def test_necessary_for_a_class(check):
@@ -93,14 +92,13 @@ def test_necessary_for_a_class(check):
 
     for sigma in check.patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("12"))):
         check.not_class(Sort(sigma, on=Cayley))
-    check.for_all_patterns(
-        HAT_AVOIDS_231.where(lambda sigma: sigma != Word("231")), construction_works, start=3
-    )
+    check.for_all_patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("231")), construction_works, start=3)
 
 
 @claim(
     "table-8.1",
-    "On Cayley permutations, for σ = 11, 21, 231, the sortable 3132, 35241, 361425 contain the unsortable 132, 3241, 1324.",
+    "On Cayley permutations, for σ = 11, 21, 231, the sortable 3132, 35241, 361425 contain the unsortable 132, 3241, "
+    "1324.",
 )
 def test_table(check):
     rows = {"11": "3132 132", "21": "35241 3241", "231": "361425 1324"}
@@ -110,7 +108,8 @@ def test_table(check):
 
 @claim(
     "figure-8.1",
-    "When σ starts with its strict minimum, the σ-stack on β pushes σ′₂ on 1σ′₃…σ′ₖ, pops it alone, and then pushes σ′₁.",
+    "When σ starts with its strict minimum, the σ-stack on β pushes σ′₂ on 1σ′₃…σ′ₖ, pops it alone, and then pushes "
+    "σ′₁.",
 )
 def test_figure(check):
     def runs_as_drawn(sigma):
@@ -123,7 +122,8 @@ def test_figure(check):
 
 @claim(
     "corollary-8.5",
-    "On Cayley permutations and for |σ| ≥ 3, Sort(σ) is not a class iff σ̂ avoids 231; otherwise its basis is that of Theorem 8.2.",
+    "On Cayley permutations and for |σ| ≥ 3, Sort(σ) is not a class iff σ̂ avoids 231; otherwise its basis is that "
+    "of Theorem 8.2.",
 )
 def test_characterization(check):
     for sigma in check.patterns(Cayley, start=3):

@@ -28,10 +28,10 @@ def roles(sigma):
 
 LEMMA_8_10 = claim(
     "lemma-8.10",
-    "The run of a σ-stack is a Dyck path whose U steps spell the input and whose D steps spell the output; its height is the "
-    "size of the stack, and matching steps share a label. For σ = 11 its returns cut π as in Lemma 8.8. A D labelled a and a U "
-    "labelled b form a valley iff b and a are σ₁ and σ₂ of an occurrence that triggers the stack, so the valleys count the "
-    "triggering entries; if σ₁ = σ₂, then a = b.",
+    "The run of a σ-stack is a Dyck path whose U steps spell the input and whose D steps spell the output; its "
+    "height is the size of the stack, and matching steps share a label. For σ = 11 its returns cut π as in Lemma "
+    "8.8. A D labelled a and a U labelled b form a valley iff b and a are σ₁ and σ₂ of an occurrence that triggers "
+    "the stack, so the valleys count the triggering entries; if σ₁ = σ₂, then a = b.",
     note="Parts 1 to 4 do not depend on what makes the stack pop, and are checked for σ = 11 and 231.",
 )
 
@@ -45,12 +45,7 @@ def test_labels_and_heights(check):
         ups, downs = ([x for x, step in zip(labels, run.path, strict=True) if step == kind] for kind in "UD")
         matched = all(labels[up] == labels[down] for up, down in run.path.matching().items())
         spelled = (ups, downs) == (list(p), list(machine.stack(p)))
-        return (
-            run.path in Dyck
-            and spelled
-            and matched
-            and run.path.heights == [len(now.first) for now in states]
-        )
+        return run.path in Dyck and spelled and matched and run.path.heights == [len(now.first) for now in states]
 
     for sigma in check.each("sigma", ["11", "231"]):
         machine = Machine(sigma)
@@ -95,17 +90,17 @@ def test_valleys(check):
 
 @claim(
     "lemma-8.11",
-    "Let γ = R(S(π)) for the σ-stack S. If σ₁ = σ₂, the path of γ is the reverse of the path of π. Whenever it is, (R ∘ S)²(π) = π.",
+    "Let γ = R(S(π)) for the σ-stack S. If σ₁ = σ₂, the path of γ is the reverse of the path of π. Whenever it is, "
+    "(R ∘ S)²(π) = π.",
 )
 def test_reversed_paths(check):
     for sigma in check.patterns(Cayley):
         machine, tied = Machine(sigma), sigma[0] == sigma[1]
 
         def as_stated(p):
-            gamma = machine.stack(p).reverse()
-            if machine.trace(p).path != machine.trace(gamma).path.reverse():
-                return not tied
-            return machine.stack(gamma).reverse() == p
+            run = machine.trace(p)
+            back = machine.trace(run.first_output.reverse())
+            return back.first_output.reverse() == p if run.path == back.path.reverse() else not tied
 
         check.for_all(Cayley, as_stated)
 
@@ -131,8 +126,8 @@ def labelled_paths(sigma, n, pushes_may_trigger=False):
 
 @claim(
     "remark-8.3",
-    "The σ-sortable Cayley permutations are as many as the labelled Dyck paths whose D steps spell a 231-avoider and whose valleys "
-    "correspond to the entries that trigger the stack.",
+    "The σ-sortable Cayley permutations are as many as the labelled Dyck paths whose D steps spell a 231-avoider and "
+    "whose valleys correspond to the entries that trigger the stack.",
 )
 def test_counting_by_paths(check):
     for sigma in check.patterns(Cayley):

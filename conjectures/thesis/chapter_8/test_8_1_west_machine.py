@@ -6,6 +6,7 @@ from pam.theory.named_patterns import ZETA
 
 WEST = Sort("21", on=Cayley)
 BARRED = Barred("35241", bars=[2])
+TIED = Barred("34241", bars=[2])
 
 
 @claim("section-8.1-west", "On permutations, Sort(21) = Av(2341, 35̄241).")
@@ -21,7 +22,7 @@ def test_figure(check):
     check.equivalent(Permutations, Av(Mesh("3241", [(1, 4)])), lambda p: not any(BARRED.occurrences(p)))
 
     def has_zeta(w):
-        return bool(set(BARRED.occurrences(w)) & set(Barred("34241", bars=[2]).occurrences(w)))
+        return any(at in set(TIED.occurrences(w)) for at in BARRED.occurrences(w))
 
     check.equivalent(Cayley, Av(ZETA, on=Cayley), lambda w: not has_zeta(w))
 
@@ -44,8 +45,7 @@ def test_characterization(check):
 
 
 @claim(
-    "section-8.1-not-a-class",
-    "On Cayley permutations Sort(21) is not a class: it has 34241 but not its pattern 3241.",
+    "section-8.1-not-a-class", "On Cayley permutations Sort(21) is not a class: it has 34241 but not its pattern 3241."
 )
 def test_not_a_class(check):
     check.not_class(WEST, "34241", "3241")
@@ -63,9 +63,7 @@ def test_first_terms(check):
     "section-8.1-which-machine",
     "As the text and the list of figures have it, ζ serves to describe the 12-sortable Cayley permutations.",
 )
-@erratum(
-    "misprint", "The 21-machine is meant, as in Theorem 8.7. Its proof has the same slip once.", word="213"
-)
+@erratum("misprint", "The 21-machine is meant, as in Theorem 8.7. Its proof has the same slip once.", word="213")
 def test_which_machine(check):
     check.same_set(Sort("12", on=Cayley), Av("2341", ZETA, on=Cayley))
 

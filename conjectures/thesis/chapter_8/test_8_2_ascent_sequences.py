@@ -11,10 +11,7 @@ def avoiding(*patterns):
     return Av(*patterns, on=Ascent)
 
 
-@claim(
-    "lemma-8.15",
-    "All ascent sequences that avoid y are restricted growth functions iff y is a pattern of 12123.",
-)
+@claim("lemma-8.15", "All ascent sequences that avoid y are restricted growth functions iff y is a pattern of 12123.")
 def test_growth_functions(check):
     for y in check.patterns(Cayley, start=1, further=1):
         if contains("12123", y):
@@ -29,8 +26,7 @@ def test_avoiding_123(check):
 
 
 @claim(
-    "theorem-8.17",
-    "On ascent sequences, Sort(11) = Av(1213, 1223), although on Cayley permutations it is not a class.",
+    "theorem-8.17", "On ascent sequences, Sort(11) = Av(1213, 1223), although on Cayley permutations it is not a class."
 )
 def test_pattern_11(check):
     check.same_set(sortable("11"), avoiding("1213", "1223"))
@@ -39,7 +35,8 @@ def test_pattern_11(check):
 
 @claim(
     "section-8.2-growth-functions",
-    "The ascent sequences that avoid 1213 and 1223 are RGF(1213, 1223), counted by A005183; and those that avoid 213 are those that avoid 1213.",
+    "The ascent sequences that avoid 1213 and 1223 are RGF(1213, 1223), counted by A005183; and those that avoid 213 "
+    "are those that avoid 1213.",
 )
 def test_consequences(check):
     check.same_set(avoiding("1213", "1223"), Av("1213", "1223", on=RGF))
@@ -59,7 +56,8 @@ def test_pattern_121(check):
 
 @claim(
     "section-8.2-same-set-different-moves",
-    "Sort(12) = Sort(121) on ascent sequences, though on 12132 the two stacks output 23211 and 22311; on Cayley permutations Sort(121) is not a class.",
+    "Sort(12) = Sort(121) on ascent sequences, though on 12132 the two stacks output 23211 and 22311; on Cayley "
+    "permutations Sort(121) is not a class.",
 )
 def test_12_against_121(check):
     check.same_set(sortable("12"), sortable("121"))
@@ -87,7 +85,8 @@ def stated_output(sigma, third):
 
 @claim(
     "theorem-8.21",
-    "On ascent sequences, if |σ| ≥ 4 and σ avoids 123, then Sort(σ) is not a class: the proof's α is a sortable ascent sequence that contains the unsortable 1232.",
+    "On ascent sequences, if |σ| ≥ 4 and σ avoids 123, then Sort(σ) is not a class: the proof's α is a sortable "
+    "ascent sequence that contains the unsortable 1232.",
 )
 def test_avoiding_123_is_no_class(check):
     def construction_works(sigma):
@@ -97,9 +96,7 @@ def test_avoiding_123_is_no_class(check):
     for sigma in check.patterns(avoiding("123"), start=4):
         check.not_class(sortable(sigma))
     check.for_all_patterns(avoiding("123"), construction_works, start=4)
-    check.for_all_patterns(
-        avoiding("123"), lambda s: Machine(s).stack(witness(s)) == stated_output(s, "2"), start=4
-    )
+    check.for_all_patterns(avoiding("123"), lambda s: Machine(s).stack(witness(s)) == stated_output(s, "2"), start=4)
     with check.refuted("In the proof's last two cases the output is 3σ₂2σ₁…, not 3σ₂1σ₁….", sigma="1112"):
         check.for_all_patterns(
             avoiding("123"), lambda s: Machine(s).stack(witness(s)) == stated_output(s, "1"), start=4

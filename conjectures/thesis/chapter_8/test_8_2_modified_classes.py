@@ -39,7 +39,8 @@ def test_containing_123(check):
 
 @claim(
     "theorem-8.31",
-    "On modified ascent sequences, if σ avoids 123 and starts with an occurrence of 122, then Sort(σ) = Av(132, R(σ) ⊕ 1).",
+    "On modified ascent sequences, if σ avoids 123 and starts with an occurrence of 122, then Sort(σ) = Av(132, R(σ) "
+    "⊕ 1).",
 )
 def test_starting_122(check):
     for sigma in check.patterns(avoiding("123").where(starts_122), start=3):
@@ -64,10 +65,7 @@ def witness_and_output(sigma):
     """The proof's α, and the output that it states."""
     m, one = max(sigma), Word("1" * (sigma[-1] > 1))
     if sigma[1] == 1:
-        alpha, output = (
-            [*sigma[:0:-1], m + 2, sigma[0], m + 1],
-            [m + 2, sigma[1], m + 1, sigma[0], *sigma[2:]],
-        )
+        alpha, output = ([*sigma[:0:-1], m + 2, sigma[0], m + 1], [m + 2, sigma[1], m + 1, sigma[0], *sigma[2:]])
     else:
         alpha, output = [*sigma[:1:-1], m + 1, sigma[0], sigma[1]], [m + 1, sigma[1], sigma[0], *sigma[2:]]
     return one + alpha, output + one
@@ -75,8 +73,8 @@ def witness_and_output(sigma):
 
 @claim(
     "theorem-8.33",
-    "On modified ascent sequences, if |σ| ≥ 4, σ avoids 123 and does not start with an occurrence of 122, then Sort(σ) is not a "
-    "class: the proof's α is sortable and contains the unsortable 1312.",
+    "On modified ascent sequences, if |σ| ≥ 4, σ avoids 123 and does not start with an occurrence of 122, then "
+    "Sort(σ) is not a class: the proof's α is sortable and contains the unsortable 1312.",
 )
 def test_no_class(check):
     def construction_works(sigma):
@@ -112,8 +110,8 @@ def check_characterization(check, exceptions):
 
 @claim(
     "corollary-8.34",
-    "On modified ascent sequences, Sort(σ) is a class iff σ is 11 or 12, contains 123, or starts with an occurrence of 122; "
-    "in the last two cases it is as in Theorems 8.30 and 8.31.",
+    "On modified ascent sequences, Sort(σ) is a class iff σ is 11 or 12, contains 123, or starts with an occurrence "
+    "of 122; in the last two cases it is as in Theorems 8.30 and 8.31.",
 )
 @erratum(
     "misprint",

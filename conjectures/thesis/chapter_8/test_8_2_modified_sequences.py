@@ -21,12 +21,11 @@ def first_copies(x):
 
 @claim(
     "lemma-8.23",
-    "A Cayley permutation is a modified ascent sequence iff it starts with 1 and its ascent tops are the first copies of the letters above 1.",
+    "A Cayley permutation is a modified ascent sequence iff it starts with 1 and its ascent tops are the first "
+    "copies of the letters above 1.",
 )
 def test_ascent_tops(check):
-    check.equivalent(
-        Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)}
-    )
+    check.equivalent(Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)})
 
 
 @claim("theorem-8.24", "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.")
@@ -37,7 +36,8 @@ def test_mesh_patterns(check):
 
 @claim(
     "figure-8.6",
-    "Avoiding 𝔞 makes every ascent top a first copy; avoiding 𝔟 makes every first copy after the first place an ascent top.",
+    "Avoiding 𝔞 makes every ascent top a first copy; avoiding 𝔟 makes every first copy after the first place an "
+    "ascent top.",
 )
 def test_figure(check):
     check.equivalent(Cayley, Av(MODIFIED_A, on=Cayley), lambda x: ascent_tops(x) <= first_copies(x))
@@ -73,7 +73,8 @@ def gamma(p):
 
 @claim(
     "theorem-8.27",
-    "The modified ascent sequences that avoid 1213 and 1223 are counted by the Fibonacci numbers of odd index, A001519.",
+    "The modified ascent sequences that avoid 1213 and 1223 are counted by the Fibonacci numbers of odd index, "
+    "A001519.",
 )
 def test_fibonacci(check):
     check.counts(avoiding("1213", "1223"), OEIS["A001519"])
@@ -83,9 +84,9 @@ def test_fibonacci(check):
     check.bijection(lambda p: skew_sum("1", p), F, with_maxima(lambda k: k == 1), shift=1)
     check.bijection(lambda p: p.insert(p.index(1) + 1, len(p) + 1), F, with_maxima(lambda k: k == 2), shift=1)
     one_more = (lambda p: maxima(p) + 1, maxima)
-    check.bijection(
-        gamma, with_maxima(lambda k: k >= 2), with_maxima(lambda k: k >= 3), shift=1, keeps=[one_more]
+    check.bijection(gamma, with_maxima(lambda k: k >= 2), with_maxima(lambda k: k >= 3), shift=1, keeps=[one_more])
+    remark = (
+        "The proof's β leaves the Fishburn permutations. Inserting n + 1 right after the entry 1 does what β should."
     )
-    remark = "The proof's β leaves the Fishburn permutations. Inserting n + 1 right after the entry 1 does what β should."
     with check.refuted(remark, word="21"):
         check.bijection(beta, F, with_maxima(lambda k: k == 2), shift=1)

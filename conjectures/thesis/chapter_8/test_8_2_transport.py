@@ -7,8 +7,7 @@ from pam.theory.named_patterns import FISHBURN
 
 
 @claim(
-    "figure-8.5",
-    "φ′ is a bijection from the modified ascent sequences to the Fishburn permutations, and φ = φ′ ∘ ω.",
+    "figure-8.5", "φ′ is a bijection from the modified ascent sequences to the Fishburn permutations, and φ = φ′ ∘ ω."
 )
 def test_diagram(check):
     check.bijection(phi_prime, Modified, Fishburn, inverse=phi_prime_inverse)
@@ -17,9 +16,11 @@ def test_diagram(check):
 
 @claim(
     "theorem-8.13",
-    "φ′ takes the modified ascent sequences that avoid the Fishburn basis B(p) onto the Fishburn permutations that avoid p, so the two are Wilf-equivalent.",
-    note="The thesis only cites φ′ and B(p). Here φ′ lists the positions by value, with equal values from right to left, and "
-    "B(p) is the Cayley permutations that this rule sends to p. That gives both bases that the thesis quotes.",
+    "φ′ takes the modified ascent sequences that avoid the Fishburn basis B(p) onto the Fishburn permutations that "
+    "avoid p, so the two are Wilf-equivalent.",
+    note="The thesis only cites φ′ and B(p). Here φ′ lists the positions by value, with equal values from right to "
+    "left, and B(p) is the Cayley permutations that this rule sends to p. That gives both bases that the thesis "
+    "quotes.",
 )
 def test_transport(check):
     for p in check.patterns(Permutations, start=1):
@@ -35,7 +36,8 @@ def cayley_basis(sigma):
 
 @claim(
     "theorem-8.14",
-    "If Sort(σ) = Av(A) on Cayley permutations, the same holds on ascent sequences and on modified ascent sequences, for σ in that family.",
+    "If Sort(σ) = Av(A) on Cayley permutations, the same holds on ascent sequences and on modified ascent sequences, "
+    "for σ in that family.",
 )
 @pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
 def test_classes_carry_over(check, family):

@@ -105,9 +105,7 @@ class CountingVerbs(Inquiry):
                 scope.up_to = n
                 self._confirm({"n": n}, flaw)
 
-    def generating_function(
-        self, words: GradedSet[Any], function: Any, *, constant: int | None = None
-    ) -> None:
+    def generating_function(self, words: GradedSet[Any], function: Any, *, constant: int | None = None) -> None:
         """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given."""
         from pam.combinatorics.series import coefficients
 

@@ -28,9 +28,7 @@ class ExactVerbs(Inquiry):
             raise Inconclusive("nothing checked: the table is empty")
         wrong = {key: found for key in stated if not _same(found := compute(key), stated[key])}
         if wrong:
-            details = (
-                f"{key}: found {show(found)}, stated {show(stated[key])}" for key, found in wrong.items()
-            )
+            details = (f"{key}: found {show(found)}, stated {show(stated[key])}" for key, found in wrong.items())
             self._fail({"case": ", ".join(map(str, wrong))}, "; ".join(details))
         self._facts += len(stated)
 
@@ -41,10 +39,7 @@ class ExactVerbs(Inquiry):
         if isinstance(left, str) or isinstance(right, str):
             raise InputError("an identity is between SymPy expressions, not strings")
         difference = sympy.sympify(left, strict=True) - sympy.sympify(right, strict=True)
-        if (
-            sympy.expand(sympy.together(difference).as_numer_denom()[0]) == 0
-            or sympy.simplify(difference) == 0
-        ):
+        if sympy.expand(sympy.together(difference).as_numer_denom()[0]) == 0 or sympy.simplify(difference) == 0:
             self._facts += 1
             return
         symbols = sorted(difference.free_symbols, key=str)

@@ -43,9 +43,7 @@ class MapVerbs(Search):
                 return f"goes to {show(y)}, which the inverse sends to {show(back)}"
             for before, after in keeps:
                 if before(x) != after(y):
-                    return (
-                        f"has the statistic {show(before(x))}, and its image {show(y)} has {show(after(y))}"
-                    )
+                    return f"has the statistic {show(before(x))}, and its image {show(y)} has {show(after(y))}"
             return None
 
         def first_flaw(n: int) -> tuple[Any, str] | None:
@@ -66,9 +64,7 @@ class MapVerbs(Search):
         scope = self._scope(function, domain.kind, bound := self.bound(domain, "words"))
         self._by_length(first_flaw, range(start, bound + 1), scope)
         if codomain.hull is not None or codomain.family is None:
-            self._hunt_at_random(
-                scope, domain, lambda x: flaw(x, y := function(x), y in codomain), None, start
-            )
+            self._hunt_at_random(scope, domain, lambda x: flaw(x, y := function(x), y in codomain), None, start)
 
     def succession_rule(
         self,
@@ -108,7 +104,7 @@ class MapVerbs(Search):
                     return node, detail
             scope.cases += len(level)
             scope.premise_met += len(level)
-            due = Counter(nodes.of_length(n + 1))
+            due: Counter[Any] = Counter(nodes.of_length(n + 1))
             wrong = min((made - due) + (due - made), default=None)
             return None if wrong is None else (wrong, f"is made {made[wrong]} times, and is due {due[wrong]}")
 
@@ -116,9 +112,7 @@ class MapVerbs(Search):
         self._by_length(first_flaw, range(1, bound + 1), scope)
         self._hunt_at_random(scope, nodes, lambda node: flaw(node, offspring(node)), None, 1)
 
-    def _by_length(
-        self, first_flaw: Callable[[int], tuple[Any, str] | None], lengths: range, scope: Scope
-    ) -> None:
+    def _by_length(self, first_flaw: Callable[[int], tuple[Any, str] | None], lengths: range, scope: Scope) -> None:
         for n in lengths:
             with switch.using(switch.Use.ALWAYS):
                 found = first_flaw(n)

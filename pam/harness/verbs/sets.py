@@ -59,9 +59,7 @@ class SetVerbs(Search):
         scope = self._scope("class", words.kind, bound := self.bound(words, "words"))
 
         def flaw(member: Word) -> str | None:
-            lost = (
-                p for p in sorted(set(member.deletions())) if p in (words.family or ()) and p not in words
-            )
+            lost = (p for p in sorted(set(member.deletions())) if p in (words.family or ()) and p not in words)
             return next((f"in {words}, but its pattern {pattern} is not" for pattern in lost), None)
 
         with switch.using(switch.Use.ALWAYS):
@@ -74,18 +72,14 @@ class SetVerbs(Search):
             self._confirm({"word": member}, lambda: detail if _escapes(words, member, pattern) else None)
         self._hunt_at_random(scope, words, flaw, None, 1)
 
-    def not_class(
-        self, words: GradedSet[Word], member: WordLike | None = None, pattern: WordLike = ()
-    ) -> None:
+    def not_class(self, words: GradedSet[Word], member: WordLike | None = None, pattern: WordLike = ()) -> None:
         """Some member has a pattern in the family that is no member. Give the pair, or let it be found."""
         require_set(words)
         if member is None:
             with switch.using(switch.Use.ALWAYS):
                 escape = next(escapes(words, bound := self._witness_bound(words)), None)
             if escape is None:
-                self._fail(
-                    {"case": f"{words}"}, f"closed under patterns up to length {bound}", conclusive=False
-                )
+                self._fail({"case": f"{words}"}, f"closed under patterns up to length {bound}", conclusive=False)
             if self._sigma is None:
                 self.note(f"{escape[0]} is in {words}, and its pattern {escape[1]} is not.")
         else:

@@ -19,9 +19,7 @@ class WordVerbs(Search):
         self, domain: GradedSet[T], predicate: Callable[[T], object], *, where: Premise = None, start: int = 1
     ) -> None:
         """Every member of length `start` or more that meets the premise `where` satisfies `predicate`."""
-        self._hunt(
-            predicate, domain, lambda x: None if truth(predicate(x)) else "the conclusion fails", where, start
-        )
+        self._hunt(predicate, domain, lambda x: None if truth(predicate(x)) else "the conclusion fails", where, start)
 
     def same_value(
         self,
@@ -51,25 +49,19 @@ class WordVerbs(Search):
         if len(conditions) < 2:
             raise InputError("an equivalence needs at least two conditions")
         tests = [c.__contains__ if isinstance(c, GradedSet) else c for c in conditions]
-        names = [
-            f"in {c}" if isinstance(c, GradedSet) else f"condition {i}" for i, c in enumerate(conditions, 1)
-        ]
+        names = [f"in {c}" if isinstance(c, GradedSet) else f"condition {i}" for i, c in enumerate(conditions, 1)]
 
         def flaw(x: T) -> str | None:
             answers = [truth(test(x)) for test in tests]
             if all(answers) or not any(answers):
                 return None
-            return "; ".join(
-                f"{name}: {'yes' if yes else 'no'}" for name, yes in zip(names, answers, strict=True)
-            )
+            return "; ".join(f"{name}: {'yes' if yes else 'no'}" for name, yes in zip(names, answers, strict=True))
 
         sets = [c for c in conditions if isinstance(c, GradedSet)]
         statement = tuple(getattr(c, "__code__", None) for c in (*conditions, where))
         self._hunt(statement, domain, flaw, where, start, near=sets)
 
-    def for_all_patterns(
-        self, among: GradedSet[Word], predicate: Callable[[Word], object], *, start: int = 2
-    ) -> None:
+    def for_all_patterns(self, among: GradedSet[Word], predicate: Callable[[Word], object], *, start: int = 2) -> None:
         """Every σ satisfies `predicate`, which runs a few words at most: so σ goes two letters further."""
         require_set(among)
         scope = self._scope(predicate, among.kind, None)

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: verify test lint deep mutants sequences benchmarks
+
+verify: .venv/installed  ## check every claim, and write reports/
+	$(BIN)/pam verify
+
+test: .venv/installed  ## the claims, and the tests of pam itself
+	$(BIN)/pytest -n auto -q
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+deep: .venv/installed  ## reports/deep/
+	$(BIN)/pam verify --pam-depth deep --pam-report reports/deep
+
+mutants: .venv/installed  ## reports/sensitivity.md
+	$(BIN)/python studies/sensitivity.py
+
+sequences: .venv/installed  ## reports/sequences/
+	$(BIN)/python studies/sequences.py
+
+benchmarks: .venv/installed
+	$(BIN)/python benchmarks/counting.py
+	$(BIN)/python benchmarks/cluster.py
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable ".[dev]"
+	$(BIN)/python -c "import pam.engine.batch, pam.engine.merge"  # compile once, and not in every worker
+	touch $@
