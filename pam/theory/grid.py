@@ -5,7 +5,7 @@ Strips and cells are numbered from 1: rows from the top, columns from the left.
 
 from pam.combinatorics import RGF, Permutations, Word, concatenate, ltr_min_decomposition
 from pam.combinatorics.words import WordLike, word_of
-from pam.errors import InputError
+from pam.errors import InputError, excerpt
 from pam.theory.containment import avoids
 
 __all__ = ["Grid", "eta", "eta_inverse"]
@@ -86,8 +86,10 @@ def eta(permutation: WordLike) -> Word:
 
 def eta_inverse(function: WordLike) -> Word:
     """The 132-sortable permutation for a restricted growth function that avoids 12231."""
+    if not avoids(function := RGF.member(function), "12231"):
+        raise InputError(f"{excerpt(function)} contains 12231")
     p = Word()
-    for i in RGF.member(function):
+    for i in function:
         grid = Grid(p)
         if i > grid.t:
             p = p.insert(len(p), 1)

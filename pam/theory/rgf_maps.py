@@ -5,6 +5,8 @@ from itertools import accumulate
 
 from pam.combinatorics import RGF, Pattern, Permutations, Word, ltr_maxima
 from pam.combinatorics.words import WordLike, word_of
+from pam.errors import InputError, excerpt
+from pam.theory.containment import contains
 
 __all__ = [
     "delta",
@@ -40,6 +42,12 @@ def without_repeated_maxima(word: WordLike) -> Word:
     return word_of([x for i, x in enumerate(Word(word)) if i not in gone])
 
 
+def _avoiding(word: Word, pattern: str) -> Word:
+    if contains(word, pattern):
+        raise InputError(f"{excerpt(word)} contains {pattern}")
+    return word
+
+
 def to_321_avoider(function: WordLike) -> Word:
     """Spread the repeats out to be strictly increasing, and fill the other places in increasing order.
 
@@ -48,14 +56,14 @@ def to_321_avoider(function: WordLike) -> Word:
     >>> to_321_avoider("1212")
     Word('2413')
     """
-    r = RGF.member(function)
+    r = _avoiding(RGF.member(function), "1221")
     spread = [x + j for j, x in enumerate(repeats(r))]
     low, high = iter(spread), (x for x in range(1, 2 * len(r) + 1) if x not in spread)
     return word_of([next(low if r.index(x) < i else high) for i, x in enumerate(r)])
 
 
 def from_321_avoider(permutation: WordLike) -> Word:
-    p = Permutations.member(permutation)
+    p = _avoiding(Permutations.member(permutation), "321")
     maxima = ltr_maxima(p)
     others = [x for x in p if x not in maxima]
     return Word([maxima.index(x) + 1 if x in maxima else x - others.index(x) for x in p])

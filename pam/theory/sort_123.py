@@ -61,7 +61,9 @@ def deconstruct(permutation: WordLike) -> Construction:
 
 def to_schroeder(permutation: WordLike) -> Path:
     """The Schröder path of a 123-sortable permutation: an H for each ascent, α's Dyck path, an H for each φ."""
-    alpha, maxima, ascents = deconstruct(permutation)
+    alpha, maxima, ascents = steps = deconstruct(permutation)
+    if (len(alpha) == 1 and maxima) or steps.build() != Word(permutation):
+        raise InputError(f"{excerpt(Word(permutation))} is not 123-sortable")
     return Path("H" * ascents + dyck_from_213_avoider(alpha[1:]) + "H" * maxima)
 
 

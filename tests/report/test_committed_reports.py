@@ -1,0 +1,47 @@
+"""What the repository publishes agrees with the claims and with the engine."""
+
+import csv
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from pam import Sort
+from pam.harness import results
+from pam.harness.inventory import read_paper
+from pam.harness.verdicts import unclaimed
+from pam.report.publish import render
+
+ROOT = Path(__file__).parent.parent.parent
+REPORTS = ROOT / "reports"
+THESIS = read_paper(ROOT / "conjectures" / "thesis")
+
+
+def test_the_inventory_has_every_numbered_result():
+    kinds = Counter(item.kind for chapter in THESIS.chapters for item in chapter.items)
+    assert sum(kinds[kind] for kind in ("lemma", "theorem", "proposition", "corollary")) == 122
+    assert (kinds["table"], kinds["open-problem"]) == (9, 8)
+
+
+@pytest.mark.parametrize("folder", [".", "deep"])
+def test_every_item_has_a_verdict_or_a_reason(folder):
+    run = results.load(REPORTS / folder / "results.json")
+    assert run.complete
+    assert unclaimed(run.claims, THESIS) == []
+    assert all(entry.erratum.correction.verdict == "verified" for entry in run.claims if entry.verdict == "failed")
+    assert (REPORTS / folder / "README.md").read_bytes() == render(run)["README.md"]
+
+
+@pytest.mark.parametrize("path", sorted((REPORTS / "sequences").glob("sort-*.txt")), ids=lambda path: path.stem)
+def test_the_first_terms_of_each_b_file(path):
+    parts = path.stem.split("-")[1:]
+    words = Sort(parts[:-1], on="cayley") if parts[-1] == "cayley" else Sort(parts)
+    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
+    assert lines[:8] == [f"{n} {term}" for n, term in enumerate(words.counts_by_walking(8), 1)]
+
+
+@pytest.mark.parametrize("k", [5, 6])
+def test_the_first_terms_of_each_wilf_group(k):
+    _, *groups = csv.reader((REPORTS / "sequences" / f"wilf-{k}.csv").read_text().splitlines())
+    for patterns, _, terms in groups:
+        assert Sort(patterns.split()[-1]).counts_by_walking(9) == [int(term) for term in terms.split()[:9]]

@@ -1,0 +1,57 @@
+"""The examples in docstrings, in the README and in docs/ are run."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import pam as package
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = ["pam", *(m.name for m in pkgutil.walk_packages(package.__path__, "pam.") if m.name != "pam.__main__")]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def test_docstrings():
+    outcomes = [doctest.testmod(importlib.import_module(name)) for name in MODULES]
+    assert sum(outcome.failed for outcome in outcomes) == 0 < sum(outcome.attempted for outcome in outcomes)
+
+
+def test_every_public_name_exists():
+    for module in map(importlib.import_module, MODULES):
+        assert all(hasattr(module, name) for name in getattr(module, "__all__", ()))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+def test_sessions(page):
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, str(page), 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+def test_claims(project):
+    for page in PAGES:
+        (project.folder / f"test_{page.stem.replace('-', '_')}.py").write_text("\n".join(blocks(page, "python")))
+    done = project.run("--pam-depth", "quick")
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_print_what_is_shown(page, pam):
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ pam (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            done = pam(*shlex.split(command))
+            assert (done.stdout + done.stderr).split() == shown.split()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
