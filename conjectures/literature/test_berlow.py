@@ -8,9 +8,11 @@ from pam.theory.fertility import fertilities
 @claim(
     "berlow-preimages",
     "The number of preimages under s_σ is at most a Catalan number, with a shifted index.",
-    note="The abstract does not give the shift. We check cₙ₋ₖ₊₂ for |σ| = k ≤ n + 2, since k − 2 entries never move.",
+    note="The abstract does not give the shift. We check cₙ₋ₖ₊₂ for |σ| = k ≤ n + 2, since k − 2 entries never move, "
+    "and that 21 attains it.",
 )
 def test_preimages(check):
+    check.same_terms(lambda n: max(fertilities("21", n).values()), catalan, like=Permutations)
     for sigma in check.patterns(Permutations):
         k = len(sigma)
         check.same_terms(

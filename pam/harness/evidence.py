@@ -23,11 +23,12 @@ class Inconclusive(Exception):
 
 def name_case(at: dict[str, str]) -> str:
     """A counterexample in a few words."""
-    parts = (
-        value if name in ("word", "case") else f"{'σ' if name == 'sigma' else name} = {value}"
-        for name, value in at.items()
-    )
-    return ", ".join(parts)
+    labels = {"case": "", "word": "on " if len(at) > 1 else "", "sigma": "σ = "}
+    return ", ".join(labels.get(name, f"{name} = ") + value for name, value in at.items())
+
+
+def name_machine(sigma: str) -> str:
+    return f"({sigma})-machine" if "," in sigma else f"{sigma}-machine"
 
 
 def replay(run: Run) -> Trace:
@@ -38,7 +39,7 @@ def describe(failure: Failure) -> str:
     """A counterexample in full, for the terminal."""
     lines = [": ".join(filter(None, [name_case(failure.at), failure.detail]))]
     for run in failure.runs:
-        lines += ["", f"The {run.machine}-machine on {run.word}:", str(replay(run))]
+        lines += ["", f"The {name_machine(run.machine)} on {run.word}:", str(replay(run))]
     if failure.repeat:
         lines += ["", f"Found at random. To repeat it: {failure.repeat}"]
     return "\n".join(lines)

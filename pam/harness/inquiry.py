@@ -29,11 +29,15 @@ class Inquiry:
         self._facts = 0
         self._notes: list[str] = []
 
+    @property
+    def _depth_here(self) -> Depth:
+        return self._depth.standard if self._sigma is not None and self._sigma_is_extra else self._depth
+
     def bound(self, like: GradedSet[Any] | None = None, reach: Reach = "sets") -> int:
         """The exhaustive bound that this run sets for such a set, or with None for plain integers."""
         if self._sigma is not None and reach != "sigma":
             reach = "each_sigma"
-        depth = self._depth.standard if reach == "each_sigma" and self._sigma_is_extra else self._depth
+        depth = self._depth if reach == "sigma" else self._depth_here
         bound = depth.bound("integers" if like is None else like.kind, reach)
         # However shallow the run, it goes as far as a pinned counterexample.
         if reach == "sigma":

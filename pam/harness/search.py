@@ -82,7 +82,7 @@ class Search(Inquiry):
         near: Sequence[GradedSet[Any]] = (),
     ) -> None:
         """Try long members of `domain`, with members and near misses of the sets in `near`."""
-        budget, shortest = (self._depth.random_cases(self._sigma is not None), max(start, (scope.up_to or 0) + 1))
+        budget, shortest = (self._depth_here.random_cases(self._sigma is not None), max(start, (scope.up_to or 0) + 1))
         if not budget or any(words.hull is None or words.family is None for words in (domain, *near)):
             return
         longest = max(self._depth.longest_random, shortest + 5)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 
@@ -38,27 +38,35 @@ def time_limit(seconds: float) -> Iterator[None]:
 def reached_asserts(file: Path, no_longer_matters: Callable[[], bool]) -> Iterator[list[int]]:
     """A list that gets the line of the first `assert` of `file` to run. One in an empty loop checks nothing."""
     reached: list[int] = []
-    lines, name, previous = _assert_lines(file), str(file), sys.gettrace()
+    spans, name, previous = _assert_spans(file), str(file), sys.gettrace()
 
     def trace(frame: FrameType, event: str, argument: Any) -> Any:
-        in_file = frame.f_code.co_filename == name
-        if in_file and event == "line" and frame.f_lineno in lines:
-            reached.append(frame.f_lineno)
+        # By instruction, since `for x in xs: assert …` is one line whether or not the assert runs.
+        in_file = frame.f_trace_opcodes = frame.f_code.co_filename == name
+        if in_file and event == "opcode":
+            line, _, column, _ = _positions(frame.f_code)[frame.f_lasti // 2]
+            if line and any(start <= (line, start[1] if column is None else column) < end for start, end in spans):
+                reached.append(line)
         if reached or no_longer_matters():
             sys.settrace(previous)
             return None
         return trace if in_file else None
 
-    if lines:
+    if spans:
         sys.settrace(trace)
     try:
         yield reached
     finally:
-        if lines:
+        if spans:
             sys.settrace(previous)
 
 
 @lru_cache(maxsize=256)
-def _assert_lines(file: Path) -> frozenset[int]:
+def _positions(code: CodeType) -> list[tuple[int | None, ...]]:
+    return list(code.co_positions())
+
+
+@lru_cache(maxsize=256)
+def _assert_spans(file: Path) -> list[tuple[tuple[int, int], tuple[int, int]]]:
     asserts = (node for node in ast.walk(ast.parse(file.read_bytes())) if isinstance(node, ast.Assert))
-    return frozenset(line for node in asserts for line in range(node.lineno, (node.end_lineno or 0) + 1))
+    return [((a.lineno, a.col_offset), (a.end_lineno or 0, a.end_col_offset or 0)) for a in asserts]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pam.harness.results import Chapter, Entry, Failure, Item, Location
 from pam.report.markdown import link, page, table, text
-from pam.report.phrases import evidence_text, failure_text, title
+from pam.report.phrases import evidence_phrases, evidence_text, failure_text, title
 
 
 def check_link(location: Location | None, root: str) -> str:
@@ -40,7 +40,9 @@ def verdict_tables(entries: Sequence[Entry], root: str) -> list[str]:
         return [f"## {heading}", table(["Result", "Statement", *columns, "Check"], lines) if lines else "None."]
 
     verified, failed, unfinished = rows("verified"), rows("failed"), rows("incomplete")
-    blocks = section("Verified", ["Evidence"], verified, [[text(evidence_text(e.evidence))] for e in verified])
+    blocks = section(
+        "Verified", ["Evidence"], verified, [["<br>".join(map(text, evidence_phrases(e.evidence)))] for e in verified]
+    )
     found = [[text("; ".join(map(failure_text, failures_of(e)))), correction_text(e)] for e in failed]
     blocks += section("Failed", ["Counterexample", "Correction"], failed, found)
     if unfinished:

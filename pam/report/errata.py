@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pam.combinatorics.words import Word
 from pam.errors import InputError
-from pam.harness.evidence import replay
+from pam.harness.evidence import name_machine, replay
 from pam.harness.results import Entry, Paper, Results, Run
 from pam.report.chapters import check_link, correction_text, failures_of
 from pam.report.markdown import link, page, table, text
@@ -84,7 +84,7 @@ def _run_blocks(run: Run, figures: dict[str, str]) -> list[str]:
     name = f"figures/run-{hashlib.sha256(picture.encode()).hexdigest()[:12]}.svg"
     figures[name] = picture
     caption = text(
-        f"The {run.machine}-machine on {Word(run.word)}: the first stack gives {trace.first_output}, "
+        f"The {name_machine(run.machine)} on {Word(run.word)}: the first stack gives {trace.first_output}, "
         f"and the second {trace.output}."
     )
     return [caption, "!" + link("The run, move by move", name)]

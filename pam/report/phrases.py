@@ -9,18 +9,25 @@ _NUMBERED = (
     "lemma|theorem|proposition|corollary|remark|example|figure|table|definition|listing|appendix|"
     "open-problem|section|chapter|conjecture"
 )
+_NAMES = {name.lower(): name for name in ("Catalan", "Cayley", "Dyck", "Fishburn", "Motzkin", "West", "Wilf")}
+_NAMES["schroeder"] = "Schröder"
 
 
 def title(id: str) -> str:
-    """`theorem-3.2` as Theorem 3.2, and `section-3.4-bounded-height` as Section 3.4: bounded height."""
+    """`theorem-3.2` as Theorem 3.2, and `section-3.4-bounded-height` as Section 3.4 (bounded height)."""
     match = re.fullmatch(rf"({_NUMBERED})-([0-9]+(?:\.[0-9]+)*|[A-Z](?:\.[0-9]+)*)(?:-(.+))?", id)
     if not match:
         return id
     kind, number, topic = match.groups()
-    return f"{kind.replace('-', ' ').title()} {number}" + (f": {topic.replace('-', ' ')}" if topic else "")
+    words = " ".join(_NAMES.get(word, word) for word in (topic or "").split("-"))
+    return f"{kind.replace('-', ' ').title()} {number}" + (f" ({words})" if topic else "")
 
 
 def evidence_text(evidence: Evidence) -> str:
+    return "; ".join(evidence_phrases(evidence))
+
+
+def evidence_phrases(evidence: Evidence) -> list[str]:
     phrases = [_scope_text(scope) for scope in evidence.scopes]
     if not phrases and evidence.exhaustive_up_to is not None:
         phrases.append(f"n ≤ {evidence.exhaustive_up_to} ({plural(evidence.cases, 'case')})")
@@ -29,7 +36,7 @@ def evidence_text(evidence: Evidence) -> str:
     if evidence.plain:
         own = "its own Hypothesis test" if evidence.plain == "given" else "a plain assert"
         phrases.append(f"{own}, with no recorded bound")
-    return "; ".join(phrases)
+    return phrases
 
 
 def _scope_text(scope: Scope) -> str:

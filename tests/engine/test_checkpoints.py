@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from pam import Ascent, InputError, Sort
+from pam import InputError, Modified, Sort
 from pam.engine import checkpoint
 from pam.theory.long_runs import Resources, sweep, terms
 
@@ -98,7 +98,7 @@ def test_another_job_or_a_newer_format_is_refused(tmp_path):
 
 
 def test_walks_and_sweeps_resume(tmp_path):
-    words = Sort("12", on=Ascent)
+    words = Sort("12", on=Modified)
     assert list(islice(terms(words, 9, Resources(tmp_path / "walk")), 3)) == [1, 2, 5]
     assert list(terms(words, 6, Resources(tmp_path / "walk"))) == [1, 2, 5, 14, 42, 132]
     next(sweep(3, 6, Resources(tmp_path / "sweep")))
@@ -109,5 +109,5 @@ def test_the_samples_of_format_1_resume(tmp_path):
     shutil.copytree(SAMPLES / "checkpoint-1", tmp_path, dirs_exist_ok=True)
     assert resumed(tmp_path / "count") == SORT_231
     assert list(terms(Sort("21", on="cayley"), 8, Resources(tmp_path / "cayley")))[-1] == 231395
-    assert list(terms(Sort("12", on=Ascent), 6, Resources(tmp_path / "walk")))[-1] == 132
+    assert list(terms(Sort("12", on=Modified), 6, Resources(tmp_path / "walk")))[-1] == 132
     assert [row[-1] for _, row in sweep(3, 5, Resources(tmp_path / "sweep"))] == [35, 51, 62, 102, 52, 16]

@@ -6,19 +6,19 @@ import sys
 import pytest
 from distributed import Client, LocalCluster
 
-from pam import Ascent, InputError, Sort
+from pam import InputError, Modified, Sort
 from pam.theory.long_runs import Resources, sweep, terms
 
 SORT_231 = [1, 2, 6, 23, 102, 496, 2569, 13934, 78295, 452439, 2674769]  # Appendix C
 
 
 def test_a_cluster_gives_the_same_terms_even_if_a_worker_is_killed(tmp_path):
-    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard": False}}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
         on_it = Resources(scheduler=cluster.scheduler_address)
         assert list(terms(Sort("231"), 11, on_it)) == SORT_231
         assert list(terms(Sort("231"), 10, Resources(memory=1 << 20, scheduler=on_it.scheduler))) == SORT_231[:10]
-        assert list(terms(Sort("12", on=Ascent), 8, on_it)) == [1, 2, 5, 14, 42, 132, 429, 1430]
+        assert list(terms(Sort("12", on=Modified), 8, on_it)) == [1, 2, 5, 14, 42, 132, 429, 1430]
         assert list(sweep(3, 7, on_it)) == list(sweep(3, 7))
 
         saved = Resources(tmp_path, scheduler=on_it.scheduler)

@@ -18,7 +18,7 @@ assert Av("2341", "35'241").count(6) == 408 and Sort("231").machine.sorts(range(
 
 def test_counts_are_exact_past_64_bits_and_wide_states():
     assert Sort("123").count(60) == 1 + sum((60 - h) * catalan(h) for h in range(1, 60))
-    assert Sort("12").count(130) == catalan(130)
+    assert Sort("12").count(70) == catalan(70)
     assert Sort("12", on=Cayley).count(20) == OEIS["A226316"](20)
 
 

@@ -55,7 +55,7 @@ NO_VERDICT = {
     ),
     "exits": ("raise SystemExit(0)", "SystemExit"),
     "never-returns": ("check.for_all(Permutations, spin)", "time limit of 2 s"),
-    "no-witness": ("check.exists('it', Av('12'), lambda p: p[0] < p[-1])", "no witness"),
+    "no-witness": ("check.exists('it', Av('12', on='rgf'), lambda p: p[0] < p[-1])", "no witness"),
     "skipped": ("pytest.skip('later')", "skipped: later"),
     "xfailed": ("pytest.xfail('hidden')", "pytest ended the test"),
 }

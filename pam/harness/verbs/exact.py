@@ -15,7 +15,9 @@ class ExactVerbs(Inquiry):
     def example(self, what: str, actual: object, stated: object = True) -> None:
         """A computed value is the stated one. A word may be stated as a string."""
         if not _same(actual, stated):
-            self._fail({"case": what}, f"found {show(actual)}, stated {show(stated)}")
+            self._fail(
+                {"case": what}, "this is false" if stated is True else f"found {show(actual)}, stated {show(stated)}"
+            )
         if self._sigma is None:
             self._facts += 1
         else:
@@ -33,7 +35,7 @@ class ExactVerbs(Inquiry):
         self._facts += len(stated)
 
     def identity(self, what: str, left: Any, right: Any) -> None:
-        """Two SymPy expressions are the same function near 0, where they differ is shown by a value."""
+        """Two SymPy expressions are equal. They fail only if a value near 0 shows them to differ."""
         import sympy
 
         if isinstance(left, str) or isinstance(right, str):

@@ -49,7 +49,9 @@ class WordVerbs(Search):
         if len(conditions) < 2:
             raise InputError("an equivalence needs at least two conditions")
         tests = [c.__contains__ if isinstance(c, GradedSet) else c for c in conditions]
-        names = [f"in {c}" if isinstance(c, GradedSet) else f"condition {i}" for i, c in enumerate(conditions, 1)]
+        sets = [c for c in conditions if isinstance(c, GradedSet)]
+        other = "meets the stated condition" if len(sets) == len(conditions) - 1 else "condition {}"
+        names = [f"in {c}" if isinstance(c, GradedSet) else other.format(i) for i, c in enumerate(conditions, 1)]
 
         def flaw(x: T) -> str | None:
             answers = [truth(test(x)) for test in tests]
@@ -57,7 +59,6 @@ class WordVerbs(Search):
                 return None
             return "; ".join(f"{name}: {'yes' if yes else 'no'}" for name, yes in zip(names, answers, strict=True))
 
-        sets = [c for c in conditions if isinstance(c, GradedSet)]
         statement = tuple(getattr(c, "__code__", None) for c in (*conditions, where))
         self._hunt(statement, domain, flaw, where, start, near=sets)
 
