@@ -17,8 +17,8 @@ ROOT = STUDIES.parent
 
 #: Why a claim that runs a machine holds under every one of the faults.
 HOLD_FOR_ANY_STACK = {
-    "lemma-2.3": "It holds for any stack whose moves depend only on the order of the letters read so far: the output on a prefix "
-    "is then a subsequence of the whole output.",
+    "lemma-2.3": "It holds for any stack whose moves depend only on the order of the letters read so far: "
+    "the output on a prefix is then a subsequence of the whole output.",
     "open-problem-3.2": "It compares two ways of counting for one and the same machine, whichever that is. Table 3.3 "
     "and Appendix C pin the counts themselves.",
 }

@@ -24,7 +24,9 @@ def read_terms(source: str) -> tuple[list[int], int | None]:
         raise InputError(f"there are no terms in {excerpt(source)}")
     rows = [_numbers(line, number) for number, line in lines]
     widths = [len(row) for row in rows]
-    if len(rows) > 1 and widths[0] == 2 and not lines[0][1].endswith(","):
+    # After a final comma, two numbers may just start a list; a column of indices must then show itself.
+    counts_up = len(rows) > 2 and all(row[0] == rows[0][0] + i and len(row) == 2 for i, row in enumerate(rows[:3]))
+    if len(rows) > 1 and widths[0] == 2 and (counts_up or not lines[0][1].endswith(",")):
         for i, ((number, line), row) in enumerate(zip(lines, rows, strict=True)):
             if len(row) != 2 or row[0] != rows[0][0] + i:
                 raise InputError(
@@ -46,13 +48,13 @@ def _lines(text: str) -> list[tuple[int, str]]:
         for number, line in enumerate(text.splitlines(), 1)
     ]
     lines = [(number, line) for number, line in lines if line.strip(", \t")]
-    while lines and lines[0][1][0].isalpha() and not re.search(r"\d\s*,\s*\d", lines[0][1]):
+    while lines and lines[0][1][0].isalpha() and not re.search(r"[,;\t]\s*\d+\s*(?:[,;\t]|$)", lines[0][1]):
         lines.pop(0)
     return lines
 
 
 def _numbers(line: str, number: int) -> list[int]:
-    tokens = re.findall(r"[^,;\s]+", line)
+    tokens = [token.removesuffix(".0") for token in re.findall(r"[^,;\s]+", line)]
     for token in tokens:
         if not re.fullmatch(rf"[-+]?(?:0|[1-9][0-9]{{0,{_LONGEST_TERM - 1}}})", token):
             limit = f"of at most {_LONGEST_TERM} digits, written out in full"

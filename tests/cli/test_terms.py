@@ -11,12 +11,19 @@ TERMS = [1, 2, 5, 14, 1430]
 @pytest.mark.parametrize(
     ("text", "first"),
     [
-        ("1, 2, 5, 14, 1430", None), ("[1,2,5,14,1430, ...]\n", None), ("1\n2\n5\n\n14\n1430\n", None),
-        ("1,2,5,\n14,1430", None), ("1, 2,\n5, 14, 1430", None), ('count\n"1"\n"2"\n"5"\n"14"\n"1430"', None),
-        ("# A000108 – part\n0 1\n1 2\n2 5 # here\n3 14\n4 1430\n", 0), ("n,count\n1,1\n2,2\n3,5\n4,14\n5,1430", 1),
+        ("1, 2, 5, 14, 1430", None),
+        ("[1,2,5,14,1430, ...]\n", None),
+        ("1\n2\n5\n\n14\n1430\n", None),
+        ("1,2,5,\n14,1430", None),
+        ("1, 2,\n5, 14, 1430", None),
+        ('count\n"1"\n"2"\n"5"\n"14"\n"1430"', None),
+        ("# A000108 – part\n0 1\n1 2\n2 5 # here\n3 14\n4 1430\n", 0),
+        ("n,count\n1,1\n2,2\n3,5\n4,14\n5,1430", 1),
+        ("1,1,\n2,2,\n3,5,\n4,14,\n5,1430,", 1),
+        ("1.0\n2.0\n5.0\n14.0\n1430.0", None),
         ("3\t1\n4\t2\n5\t5\n6\t14\n7\t1430", 3),
     ],
-)  # fmt: skip
+)
 def test_terms_as_people_save_them(tmp_path, text, first, encoding, newline):
     (path := tmp_path / "terms.txt").write_text(text, encoding=encoding, newline=newline)
     assert read_terms(str(path)) == (TERMS, first)
@@ -24,9 +31,16 @@ def test_terms_as_people_save_them(tmp_path, text, first, encoding, newline):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("1\n2\n1,430\n", "line 3"), ("0 1\n1 1\n3 5\n", "expected the index 2"), ("1\n2\n1.4E+9", "line 3"),
-     ("# nothing\n", "no terms"), ("1 1\n2 1,430", "line 2"), ("1, 2, 1,024", "'024'")],
-)  # fmt: skip
+    [
+        ("1\n2\n1,430\n", "line 3"),
+        ("0 1\n1 1\n3 5\n", "expected the index 2"),
+        ("1\n2\n1.4E+9", "line 3"),
+        ("NaN,1\n2,2", "'NaN'"),
+        ("# nothing\n", "no terms"),
+        ("1 1\n2 1,430", "line 2"),
+        ("1, 2, 1,024", "'024'"),
+    ],
+)
 def test_what_is_ambiguous_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read_terms(text)
