@@ -1,6 +1,7 @@
 """Equations that a sequence may satisfy, and finding them by exact linear algebra."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from math import gcd
 from typing import Any
@@ -45,20 +46,10 @@ class Equation:
         p = [_polynomial(polynomial, t) for polynomial in self.polynomials]
         if len(p) == 2:
             return sympy.factor(-p[0] / p[1])
-        if len(p) == 3:
-            # Squares come out from under the root, which is left with the constant term 1.
-            constant, factors = sympy.factor_list(sympy.expand(p[1] ** 2 - 4 * p[0] * p[2]))
-            inside = sympy.Mul(*(f for f, power in factors if power % 2))
-            if (scale := inside.subs(t, 0)) != 0:
-                outside = sympy.sqrt(constant * scale) * sympy.Mul(*(f ** (power // 2) for f, power in factors))
-                for root in (sign * outside * sympy.sqrt(sympy.expand(inside / scale)) for sign in (1, -1)):
-                    common = sympy.gcd_list([sympy.Mul(*(f ** (k // 2) for f, k in factors)), p[1], p[2]])
-                    function = (root / common - sympy.cancel(p[1] / common)) / sympy.factor(2 * p[2] / common)
-                    try:
-                        if coefficients(function, len(terms) - 1) == list(terms):
-                            return function
-                    except InputError:  # the other branch may have a pole at 0
-                        continue
+        for function in _quadratic_roots(*p) if len(p) == 3 else ():
+            with suppress(InputError):  # the other branch may have a pole at 0
+                if coefficients(function, len(terms) - 1) == list(terms):
+                    return function
         return None
 
     def __str__(self) -> str:
@@ -102,10 +93,28 @@ def fit_equation(terms: Sequence[int]) -> Fit | None:
 def fit_recurrence(terms: Sequence[int], offset: int = 0) -> Fit | None:
     """The recurrence of lowest order, then degree, that the terms confirm. It may skip the first two."""
     for order in range(1, _HIGHEST_ORDER + 1):
-        for start in range(offset + order, offset + order + 3):
-            if found := _fit(lambda degree: _recurrence_rows(terms, offset, start, order, degree), order + 1):
-                return Fit(Recurrence(found[0], start), found[1])
+        fits = [
+            Fit(Recurrence(found[0], start), found[1])
+            for start in range(offset + order, offset + order + 3)
+            if (found := _fit(lambda degree: _recurrence_rows(terms, offset, start, order, degree), order + 1))
+        ]
+        if fits:
+            return min(fits, key=lambda fit: max(map(len, fit.relation.polynomials)))
     return None
+
+
+def _quadratic_roots(c: Any, b: Any, a: Any) -> list[Any]:
+    """Both roots, in lowest terms, with squares taken out of the radical and 1 as its constant term."""
+    constant, factors = sympy.factor_list(sympy.expand(b**2 - 4 * a * c))
+    inside = sympy.Mul(*(factor for factor, power in factors if power % 2))
+    if (scale := inside.subs(t, 0)) == 0:
+        return []
+    outside = sympy.Mul(*(factor ** (power // 2) for factor, power in factors))
+    common = sympy.gcd_list([outside, b, a])
+    common *= 1 if sympy.Poly(sympy.cancel(a / common), t).EC() > 0 else -1
+    radical = sympy.sqrt(constant * scale) * sympy.sqrt(sympy.expand(inside / scale))
+    radical *= sympy.factor(outside / common)
+    return [(sign * radical - sympy.cancel(b / common)) / sympy.factor(2 * a / common) for sign in (1, -1)]
 
 
 def _equation_rows(terms: Sequence[int], power: int, degree: int) -> Rows:
