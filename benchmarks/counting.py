@@ -68,12 +68,12 @@ def methods(n=9):
 
 def whole_processes(other):
     pam = [sys.executable, "-m", "pam"]
-    ours = process(*pam, "count", "231", "-n", "14")
-    yield [
-        "pam count 231 -n 14",
-        f"{ours:.2f} s",
-        f"{ours / process(other, '14', '231'):.2f} × the other program" if other else "",
-    ]
+    theirs = other and process(other, "14", "231")
+    for name, ours in [
+        ("Sort(231), n = 14, whole process", python("from pam import Sort; Sort('231').count(14)")),
+        ("pam count 231 -n 14", process(*pam, "count", "231", "-n", "14")),
+    ]:
+        yield [name, f"{ours:.2f} s", f"{ours / theirs:.2f} × the other program" if theirs else ""]
     took = process(*pam, "count", "231", "-n", "16", repeats=1)
     yield [
         "pam count 231 -n 16",
