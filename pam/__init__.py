@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from pam.combinatorics import RGF, Ascent, Cayley, Inversion, Modified, Permutations, Word
     from pam.errors import InputError, PamError
-    from pam.harness.claims import claim, correction, erratum
+    from pam.harness.declaring.claims import claim, correction, erratum
     from pam.sorting import Av, Machine, Sort, avoids, contains
 
 __all__ = [
@@ -42,7 +42,7 @@ __all__ = [
 def __getattr__(name: str) -> object:
     # pytest imports this package in every project, so nothing loads until it is asked for.
     if name in __all__:
-        for home in ("errors", "combinatorics", "sorting", "harness.claims"):
+        for home in ("errors", "combinatorics", "sorting", "harness.declaring.claims"):
             module = import_module(f"pam.{home}")
             if hasattr(module, name):
                 return getattr(module, name)

@@ -5,8 +5,8 @@ import sys
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from pam.harness import results
-from pam.harness.results import Results
+from pam.harness.evidence import results
+from pam.harness.evidence.results import Results
 from pam.report.markdown import page, table, text
 from pam.report.phrases import plural, title
 

@@ -9,7 +9,7 @@ import pytest
 
 from pam import Machine, Sort
 from pam.combinatorics import Bivincular, Word
-from pam.harness.depth import Depth
+from pam.harness.bounds.depth import Depth
 from pam.machine import ReferenceMachine, Trace
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from faults import FAULTS
 
-from pam.harness import results
+from pam.harness.evidence import results
 from pam.report.markdown import page, table, text
 from pam.report.phrases import title
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from pam import Cayley, Permutations, Sort
 from pam.counting import Resources, terms
 from pam.counting.job import Job
-from pam.guessing.wilf import group_counts, sweep, wilf_groups
+from pam.discovery.wilf import group_counts, sweep, wilf_groups
 from pam.harness.tables import read_table
 from pam.report.markdown import link, page, table, text
 

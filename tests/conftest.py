@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pam.cli import main
-from pam.harness import results
+from pam.harness.evidence import results
 
 # Seeded, so that a run in CI is the run on a desk.
 settings.register_profile(

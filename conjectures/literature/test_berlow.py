@@ -1,8 +1,8 @@
 """Berlow's stack-sorting maps: the Σ-stack alone, as a map on permutations."""
 
 from pam import Permutations, claim
+from pam.algebra.sequences import catalan
 from pam.combinatorics import decreasing, increasing
-from pam.combinatorics.sequences import catalan
 from pam.theory.dynamics import periodic_points
 from pam.theory.fertility import fertilities
 

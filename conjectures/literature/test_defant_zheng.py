@@ -3,8 +3,8 @@
 from sympy import sqrt
 
 from pam import Permutations, Sort, claim
-from pam.combinatorics.sequences import OEIS
-from pam.combinatorics.series import t
+from pam.algebra.sequences import OEIS
+from pam.algebra.series import t
 from pam.theory.dynamics import transients
 from pam.theory.fertility import fertilities
 

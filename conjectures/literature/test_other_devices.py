@@ -1,8 +1,8 @@
 """Pop-stacks, Queuesort and bubble sort; and inversion sequences. The terms are the OEIS's."""
 
 from pam import Av, Inversion, Permutations, Sort, claim
+from pam.algebra.series import t
 from pam.combinatorics import ltr_maxima
-from pam.combinatorics.series import t
 from pam.devices import Bubble, PopStack, Queue
 from pam.theory.fertility import Outputs, fertilities, fertility
 

@@ -1,8 +1,8 @@
 """West's stack-sorting map s, which is one pass through the 21-stack. The terms are the OEIS's."""
 
 from pam import Av, Permutations, Sort, claim
+from pam.algebra.relations import Equation
 from pam.devices import Stack
-from pam.guessing.relations import Equation
 from pam.theory.fertility import Outputs, Sorted, fertilities, fertility, fertility_distribution
 
 S = Stack("21")

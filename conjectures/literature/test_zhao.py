@@ -1,7 +1,7 @@
 """Zhao on stacks that avoid a vincular pattern, whose adjacent letters stand between underscores."""
 
 from pam import Sort, claim
-from pam.combinatorics.sequences import OEIS
+from pam.algebra.sequences import OEIS
 
 
 @claim(

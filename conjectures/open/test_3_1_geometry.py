@@ -2,7 +2,7 @@
 
 from pam import Machine, Permutations, Sort, avoids, claim
 from pam.combinatorics import hat
-from pam.guessing.classes import escapes
+from pam.discovery.classes import escapes
 
 
 @claim(

@@ -1,7 +1,7 @@
 """Open Problem 3.2: the 213-, 231- and 312-machines."""
 
 from pam import Ascent, Av, Sort, claim
-from pam.combinatorics.sequences import OEIS
+from pam.algebra.sequences import OEIS
 
 
 @claim(

@@ -1,7 +1,7 @@
 """Open Problem 3.3: two patterns are in one Wilf class if their machines sort equally many permutations."""
 
 from pam import Permutations, Sort, claim
-from pam.guessing.wilf import sweep, wilf_groups
+from pam.discovery.wilf import sweep, wilf_groups
 
 
 @claim(

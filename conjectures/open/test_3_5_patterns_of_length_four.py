@@ -3,7 +3,7 @@
 from sympy import sqrt
 
 from pam import Sort, claim
-from pam.combinatorics.series import t
+from pam.algebra.series import t
 
 KNOWN = "Eleven terms (Appendix C), and no formula."
 

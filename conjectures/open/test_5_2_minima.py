@@ -1,8 +1,8 @@
 """Open Problem 5.2: Sort(132) by left-to-right minima. N(j, k) is a Narayana number."""
 
 from pam import Sort, claim
+from pam.algebra.sequences import narayana_sum
 from pam.combinatorics import ltr_minima
-from pam.combinatorics.sequences import narayana_sum
 
 
 @claim(

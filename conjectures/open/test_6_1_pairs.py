@@ -1,7 +1,7 @@
 """Open Problem 6.1, and the pairs of Table 6.1 that the thesis leaves unsolved."""
 
 from pam import Sort, claim
-from pam.combinatorics.sequences import OEIS
+from pam.algebra.sequences import OEIS
 from pam.theory.rules import RULE_123_312
 
 

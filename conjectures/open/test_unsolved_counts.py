@@ -6,9 +6,9 @@
 import pytest
 
 from pam import Sort, claim
-from pam.guessing.fitting import rules_out
-from pam.guessing.growth import estimate_growth, growth_rate
-from pam.guessing.relations import Equation
+from pam.algebra.fitting import rules_out
+from pam.algebra.growth import estimate_growth, growth_rate
+from pam.algebra.relations import Equation
 from pam.harness.show import mathematics
 from pam.harness.tables import numbers, read_table
 

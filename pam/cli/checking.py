@@ -63,7 +63,7 @@ def report(
 
     Example: pam report reports/results.json
     """
-    from pam.harness.results import load
+    from pam.harness.evidence.results import load
     from pam.report.publish import publish
 
     folder = out or results.parent

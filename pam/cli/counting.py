@@ -10,9 +10,9 @@ import typer
 from pam.cli.arguments import Avoid, Checkpoint, Length, Memory, Method, On, Patterns, Scheduler, chosen_set, resources
 from pam.cli.output import choice, emit, emit_table, note, progress, warn_if_long
 from pam.counting.job import Job, listing_seconds
+from pam.discovery.wilf import group_counts, sweep, sweep_seconds, wilf_groups
 from pam.durations import Clock
 from pam.errors import valid_length
-from pam.guessing.wilf import group_counts, sweep, sweep_seconds, wilf_groups
 from pam.sorting import Sort
 
 
@@ -51,7 +51,7 @@ def count(
             else:
                 note(f"n = {len(terms)}: {term}")
 
-    from pam.combinatorics.sequences import identify
+    from pam.algebra.sequences import identify
 
     known = identify(terms)
     if format == "json":

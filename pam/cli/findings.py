@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 from math import inf
 
+from pam.algebra.fitting import LEAST_CONFIRMING, Fit
 from pam.combinatorics import Permutations
-from pam.guessing.classes import ClassGuess
-from pam.guessing.fitting import LEAST_CONFIRMING, Fit
-from pam.guessing.sequences import Guess
+from pam.discovery.classes import ClassGuess
+from pam.discovery.sequences import Guess
 from pam.sorting import Av, Sort
 
 
@@ -100,9 +100,9 @@ def conjecture_file(id: str, found: Guess, shape: ClassGuess | None, words: Av |
         claims.append(("basis", f"{subject} is the class with the basis {_basis(shape)}.", body))
 
     lines = [f"from pam import {type(words).__name__}, claim" if words else "from pam import claim"]
-    lines += ["from pam.combinatorics.sequences import OEIS"] if found.known else []
+    lines += ["from pam.algebra.sequences import OEIS"] if found.known else []
     if relations := sorted(type(fit.relation).__name__ for _, fit, _ in fits if fit):
-        lines.append(f"from pam.guessing.relations import {', '.join(relations)}")
+        lines.append(f"from pam.algebra.relations import {', '.join(relations)}")
     if words:
         on = "" if words.family is Permutations else f", on={_quoted(words.family.key)}"
         source = _quoted(";".join(map(str, words.patterns)))

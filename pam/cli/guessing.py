@@ -44,8 +44,8 @@ def guess(
     words = chosen_set(sigma, avoid, on) if terms is None else None
 
     from pam.cli.findings import conjecture_file, describe
-    from pam.guessing import sequences
-    from pam.guessing.classes import guess_class
+    from pam.discovery import sequences
+    from pam.discovery.classes import guess_class
 
     is_proved = False
     if words is not None:
@@ -77,7 +77,7 @@ def guess(
 
 
 def _is_proved(words: Av | Sort, basis: list[Word]) -> bool:
-    from pam.harness.statements import equality
+    from pam.harness.checking.statements import equality
     from pam.proof.prover import Prover
 
     statement = equality(words, Av(basis, on=words.family), start=1)

@@ -23,9 +23,9 @@ def prove(
 
     Example: pam prove 132,231 1324 2314
     """
+    from pam.harness.bounds.depth import Depth
     from pam.harness.check import Check
-    from pam.harness.depth import Depth
-    from pam.harness.evidence import Inconclusive, Refuted, describe
+    from pam.harness.evidence.failures import Inconclusive, Refuted, describe
     from pam.proof.prover import Prover
 
     one, other = sortable([sigma], on), avoiding(patterns, on)

@@ -1,3 +1,1 @@
-"""Guessing from counts: equations, recurrences, bases and Wilf groups. Each module has its own `__all__`."""
-
-__all__: list[str] = []
+"""Import paths of an earlier release. Their names live in `pam.algebra` and `pam.discovery`."""

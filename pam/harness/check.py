@@ -11,10 +11,10 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from pam.combinatorics.families import Permutations
 from pam.combinatorics.sets import GradedSet, Listed
 from pam.combinatorics.words import Word
-from pam.harness.claims import as_pin
-from pam.harness.depth import Depth, Reach
-from pam.harness.evidence import Inconclusive, Refuted, name_case
-from pam.harness.inquiry import Inquiry, Sigma, require_set
+from pam.harness.bounds.depth import Depth, Reach
+from pam.harness.checking.inquiry import Inquiry, Sigma, require_set
+from pam.harness.declaring.claims import as_pin
+from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
 from pam.harness.show import show
 from pam.harness.verbs import counting, distributions, exact, maps, sets, words
 from pam.proof.prover import Prover

@@ -21,7 +21,11 @@ def show(value: object) -> str:
         return "{" + ", ".join(sorted(f"{show(key)}: {show(x)}" for key, x in value.items())) + "}"
     if isinstance(value, bool):
         return str(value).lower()
-    return mathematics(value) if type(value).__module__.startswith(("sympy", "pam.guessing")) else str(value)
+    return (
+        mathematics(value)
+        if type(value).__module__.startswith(("sympy", "pam.algebra", "pam.discovery"))
+        else str(value)
+    )
 
 
 def mathematics(formula: object) -> str:

@@ -74,7 +74,7 @@ class _Watcher:
 
     @pytest.hookimpl(wrapper=True)
     def pytest_pycollect_makeitem(self, collector: pytest.Collector) -> Generator[None, Any, Any]:
-        if "pam.harness.claims" in sys.modules and not self.plugins.has_plugin("pam-worker"):
+        if "pam.harness.declaring.claims" in sys.modules and not self.plugins.has_plugin("pam-worker"):
             from pam.plugin.worker import Worker
 
             self.plugins.register(Worker(self.config), "pam-worker")

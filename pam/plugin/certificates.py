@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import pam
-from pam.harness.records import Outcome
+from pam.harness.evidence.records import Outcome
 from pam.logic.formulas import digest
 from pam.plugin import manifest, options
 from pam.proof.prover import Prover

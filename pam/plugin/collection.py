@@ -7,7 +7,7 @@ from typing import Any
 
 import pytest
 
-from pam.harness.claims import Declaration, declared_in
+from pam.harness.declaring.claims import Declaration, declared_in
 
 
 class VanishedClaim(pytest.Item):

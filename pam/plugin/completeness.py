@@ -5,10 +5,10 @@ from pathlib import Path
 
 from pam.errors import PamError
 from pam.files import read_text
-from pam.harness import results
-from pam.harness.records import Manifest
-from pam.harness.results import Entry
-from pam.harness.verdicts import unclaimed
+from pam.harness.evidence import results
+from pam.harness.evidence.records import Manifest
+from pam.harness.evidence.results import Entry
+from pam.harness.evidence.verdicts import unclaimed
 
 _DECLARES = re.compile(r"^\s*(?:@|\w+\s*=\s*)(?:pam\.)?claim\(", re.MULTILINE)
 

@@ -7,10 +7,10 @@ import msgspec
 import pytest
 
 from pam.errors import PamError
-from pam.harness.evidence import name_case
-from pam.harness.records import Manifest, Outcome
-from pam.harness.results import Entry, Results
-from pam.harness.verdicts import Judgement, judge
+from pam.harness.evidence.failures import name_case
+from pam.harness.evidence.records import Manifest, Outcome
+from pam.harness.evidence.results import Entry, Results
+from pam.harness.evidence.verdicts import Judgement, judge
 from pam.plugin import completeness, options
 from pam.report import publish
 from pam.report.phrases import evidence_text

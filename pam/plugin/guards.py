@@ -14,7 +14,7 @@ from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
-from pam.harness.ledger import TimeLimit
+from pam.harness.evidence.ledger import TimeLimit
 
 Place = tuple[int, int]
 

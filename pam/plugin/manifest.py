@@ -6,9 +6,9 @@ import pytest
 
 import pam
 from pam.errors import PamError
-from pam.harness.inventory import LOOSE, OPEN, is_open, paper_folder, read_paper
-from pam.harness.records import Manifest, Part, Pin
-from pam.harness.results import Location
+from pam.harness.declaring.inventory import LOOSE, OPEN, is_open, paper_folder, read_paper
+from pam.harness.evidence.records import Manifest, Part, Pin
+from pam.harness.evidence.results import Location
 
 _PACKAGE = Path(pam.__file__).parent
 

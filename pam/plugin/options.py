@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from pam.durations import WORKING_DAY, about
-from pam.harness.depth import Depth
+from pam.harness.bounds.depth import Depth
 
 _TIME_LIMITS = {"quick": 120.0, "standard": 300.0, "deep": 3600.0}
 _SECONDS_A_WORD = 3e-6

@@ -15,12 +15,12 @@ import pytest
 from pam import slips
 from pam.engine import switch
 from pam.errors import PamError
-from pam.harness import strict
 from pam.harness.check import Check
-from pam.harness.evidence import Contradiction, Inconclusive, Refuted, describe, name_case
-from pam.harness.ledger import Ledger, TimeLimit, summary
-from pam.harness.records import Outcome
-from pam.harness.results import Failure
+from pam.harness.evidence.failures import Contradiction, Inconclusive, Refuted, describe, name_case
+from pam.harness.evidence.ledger import Ledger, TimeLimit, summary
+from pam.harness.evidence.records import Outcome
+from pam.harness.evidence.results import Failure
+from pam.harness.guards import strict
 from pam.plugin import certificates, guards, manifest, options
 from pam.plugin.collection import Collection, VanishedClaim
 

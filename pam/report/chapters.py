@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from pam.harness.results import Chapter, Entry, Failure, Item, Paper
-from pam.harness.verdicts import entries_by_item
+from pam.harness.evidence.results import Chapter, Entry, Failure, Item, Paper
+from pam.harness.evidence.verdicts import entries_by_item
 from pam.report.layout import Layout, name
 from pam.report.markdown import link, page, table, text
 from pam.report.phrases import failure_text, parameter_phrases, title

@@ -6,8 +6,8 @@ from msgspec import UNSET
 
 from pam.combinatorics.words import Word
 from pam.errors import InputError
-from pam.harness.evidence import name_machine, replay
-from pam.harness.results import Entry, Paper, Run
+from pam.harness.evidence.failures import name_machine, replay
+from pam.harness.evidence.results import Entry, Paper, Run
 from pam.report.chapters import correction_text, failures_of
 from pam.report.layout import Layout, name
 from pam.report.markdown import link, page, table, text

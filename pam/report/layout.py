@@ -8,8 +8,8 @@ from functools import cached_property
 from pam.combinatorics import Bivincular, CayleyMesh, Pattern
 from pam.combinatorics.families import FAMILIES
 from pam.errors import InputError
-from pam.harness.results import Entry, Evidence, Location, Notation, Paper, Results
-from pam.harness.verdicts import entries_by_item
+from pam.harness.evidence.results import Entry, Evidence, Location, Notation, Paper, Results
+from pam.harness.evidence.verdicts import entries_by_item
 from pam.report.markdown import link, table, text
 from pam.report.phrases import evidence_phrases, facts_phrase, standing, title
 

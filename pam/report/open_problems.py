@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pam.harness.results import Entry
+from pam.harness.evidence.results import Entry
 from pam.pictures import charts
 from pam.report.chapters import failures_of
 from pam.report.layout import Layout, name

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from pam.harness.evidence import name_case, name_variable
-from pam.harness.results import Evidence, Failure, Scope, Span
+from pam.harness.evidence.failures import name_case, name_variable
+from pam.harness.evidence.results import Evidence, Failure, Scope, Span
 
 _NUMBERED = (
     "lemma|theorem|proposition|corollary|remark|example|figure|table|definition|listing|appendix|"

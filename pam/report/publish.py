@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pam.errors import PamError
 from pam.files import replace_files
-from pam.harness import results as results_file
-from pam.harness.results import Results
+from pam.harness.evidence import results as results_file
+from pam.harness.evidence.results import Results
 from pam.report.chapters import chapter_page, loose_page
 from pam.report.errata import errata_page
 from pam.report.layout import Layout

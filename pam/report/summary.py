@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from pam.harness.results import Chapter, Entry, Paper
-from pam.harness.verdicts import entries_by_item, unclaimed
+from pam.harness.evidence.results import Chapter, Entry, Paper
+from pam.harness.evidence.verdicts import entries_by_item, unclaimed
 from pam.pictures import charts
 from pam.report.layout import Layout
 from pam.report.markdown import link, page, table, text

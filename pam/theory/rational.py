@@ -11,7 +11,7 @@ from typing import Any
 import sympy
 from flint import fmpz_poly
 
-from pam.combinatorics.series import C, t
+from pam.algebra.series import C, t
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
 from pam.sorting.containment import contains

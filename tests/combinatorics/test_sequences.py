@@ -4,8 +4,8 @@ import pytest
 import sympy
 
 from pam import InputError
-from pam.combinatorics.sequences import OEIS, TRIANGLES, identify
-from pam.combinatorics.series import C, coefficients, t
+from pam.algebra.sequences import OEIS, TRIANGLES, identify
+from pam.algebra.series import C, coefficients, t
 from pam.harness.tables import numbers, read_table
 
 PUBLISHED = {row["id"]: row for row in read_table(__file__, "oeis_terms.tsv")}

@@ -10,7 +10,7 @@ import pytest
 from pam import InputError, Modified, Sort
 from pam.counting import Resources, checkpoint, terms
 from pam.counting.methods import merging_runs
-from pam.guessing.wilf import sweep
+from pam.discovery.wilf import sweep
 
 SORT_231 = [1, 2, 6, 23, 102, 496, 2569, 13934, 78295, 452439, 2674769]  # Appendix C
 SAMPLES = Path(__file__).parent.parent / "samples"

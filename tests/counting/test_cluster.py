@@ -9,7 +9,7 @@ from distributed import Client, LocalCluster
 from pam import InputError, Modified, Sort
 from pam.counting import Resources, terms
 from pam.counting.cluster import default_memory_of
-from pam.guessing.wilf import sweep
+from pam.discovery.wilf import sweep
 
 SORT_231 = [1, 2, 6, 23, 102, 496, 2569, 13934, 78295, 452439, 2674769]  # Appendix C
 

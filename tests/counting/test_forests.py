@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pam import Cayley, InputError, PamError, Sort
-from pam.combinatorics.sequences import OEIS, catalan
+from pam.algebra.sequences import OEIS, catalan
 from pam.counting import Resources, terms
 from pam.counting.job import Job
 from pam.counting.methods import forest_runs

@@ -8,7 +8,7 @@ import pytest
 
 import pam
 from pam import Cayley, Sort
-from pam.combinatorics.sequences import OEIS, catalan
+from pam.algebra.sequences import OEIS, catalan
 
 SCRIPT = """
 from pam import Av, Sort

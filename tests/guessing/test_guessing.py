@@ -5,12 +5,12 @@ import pytest
 import sympy
 
 from pam import Sort
-from pam.combinatorics.sequences import OEIS
-from pam.combinatorics.series import C, coefficients, t
-from pam.guessing.classes import guess_class
-from pam.guessing.growth import estimate_growth
-from pam.guessing.relations import DifferentialEquation, Equation
-from pam.guessing.sequences import affordable_counts, guess
+from pam.algebra.growth import estimate_growth
+from pam.algebra.relations import DifferentialEquation, Equation
+from pam.algebra.sequences import OEIS
+from pam.algebra.series import C, coefficients, t
+from pam.discovery.classes import guess_class
+from pam.discovery.sequences import affordable_counts, guess
 
 APPENDIX_B = {
     "321": (1 - t) / (1 - 2 * t),

@@ -4,16 +4,16 @@ import pytest
 import sympy
 
 from pam import Ascent, Av, InputError, Machine, Permutations, Sort, Word
+from pam.algebra.relations import Equation
+from pam.algebra.sequences import OEIS, catalan, narayana
+from pam.algebra.series import C, t
 from pam.combinatorics import Dyck, Listed, Path, SuccessionRule, ascents, descents, ltr_maxima
-from pam.combinatorics.sequences import OEIS, catalan, narayana
-from pam.combinatorics.series import C, t
 from pam.engine import switch
-from pam.guessing.relations import Equation
+from pam.harness.bounds.depth import Depth
 from pam.harness.check import Check
-from pam.harness.depth import Depth
-from pam.harness.evidence import Inconclusive, Refuted
+from pam.harness.evidence.failures import Inconclusive, Refuted
+from pam.harness.evidence.totals import evidence_of
 from pam.harness.tables import read_table
-from pam.harness.totals import evidence_of
 
 P, S12 = Permutations, Sort("12")
 PEAK = SuccessionRule(2, lambda k: range(2, k + 2))

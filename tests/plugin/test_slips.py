@@ -11,8 +11,8 @@ from math import comb, factorial, sqrt
 import numpy
 from pam import Ascent, Machine, Word, contains
 from pam.combinatorics import Dyck, SuccessionRule, ascents, descents, inversions, ltr_maxima, ltr_minima
-from pam.combinatorics.sequences import catalan, narayana
-from pam.combinatorics.series import C, t
+from pam.algebra.sequences import catalan, narayana
+from pam.algebra.series import C, t
 from pam.theory.fertility import Outputs, fertility
 P, stack = Permutations, Machine("21").stack
 n, k = sympy.symbols("n k", integer=True, positive=True)

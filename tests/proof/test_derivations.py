@@ -3,11 +3,11 @@
 import pytest
 
 from pam import Permutations, Sort
-from pam.combinatorics.series import C, t
+from pam.algebra.relations import Equation
+from pam.algebra.series import C, t
+from pam.discovery import derivation
+from pam.discovery.derivation import derive
 from pam.engine.forests.system import finite_system
-from pam.guessing import derivation
-from pam.guessing.derivation import derive
-from pam.guessing.relations import Equation
 
 
 def test_theorem_4_10_and_no_series_that_only_starts_alike():

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from pam import Sort
-from pam.harness import results
-from pam.harness.inventory import read_paper
+from pam.harness.declaring.inventory import read_paper
+from pam.harness.evidence import results
+from pam.harness.evidence.verdicts import unclaimed
 from pam.harness.tables import numbers, read_table
-from pam.harness.verdicts import unclaimed
 from pam.report.publish import render
 
 ROOT = Path(__file__).parent.parent.parent

@@ -6,8 +6,8 @@ import pytest
 from markdown_it import MarkdownIt
 
 from pam import InputError, PamError
-from pam.harness import results
-from pam.harness.results import Chapter, Drawn, Entry, Failure, Item, Notation, Paper, Results
+from pam.harness.evidence import results
+from pam.harness.evidence.results import Chapter, Drawn, Entry, Failure, Item, Notation, Paper, Results
 from pam.report.publish import publish, render
 
 SAMPLE = Path(__file__).parent.parent / "samples" / "results-1.json"

@@ -15,9 +15,9 @@ from pam.cli.devices import read_device
 from pam.combinatorics import Dyck, Family
 from pam.devices import Bubble, PopStack, Queue, Stack
 from pam.engine import switch
+from pam.harness.bounds.depth import Depth
 from pam.harness.check import Check
-from pam.harness.depth import Depth
-from pam.harness.evidence import Refuted
+from pam.harness.evidence.failures import Refuted
 from pam.theory.dynamics import orbit, transients
 from pam.theory.fertility import Outputs, Sorted, fertilities, preimages
 from pam.theory.named_patterns import MU

@@ -1,7 +1,7 @@
 import pytest
 
 from pam import Av
-from pam.combinatorics.series import coefficients
+from pam.algebra.series import coefficients
 from pam.theory.rational import av_132_function
 
 

@@ -6,9 +6,9 @@ from math import prod
 import sympy
 
 from pam import RGF, Ascent, Cayley, claim
+from pam.algebra.sequences import OEIS, TRIANGLES
+from pam.algebra.series import C, coefficients, t
 from pam.combinatorics import Motzkin, Schroeder
-from pam.combinatorics.sequences import OEIS, TRIANGLES
-from pam.combinatorics.series import C, coefficients, t
 
 
 @claim(

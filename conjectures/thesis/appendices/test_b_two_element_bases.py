@@ -1,9 +1,9 @@
 """Appendix B: the classes Sort(σ) with two basis elements, and their generating functions."""
 
 from pam import Permutations, Sort, avoids, claim, contains, correction, erratum
+from pam.algebra.sequences import OEIS, identify
+from pam.algebra.series import coefficients, t
 from pam.combinatorics import hat
-from pam.combinatorics.sequences import OEIS, identify
-from pam.combinatorics.series import coefficients, t
 from pam.harness.tables import numbers, read_table
 from pam.theory.rational import av_132_function
 

@@ -3,8 +3,8 @@
 from itertools import product
 
 from pam import Av, Permutations, Word, claim
+from pam.algebra.sequences import catalan
 from pam.combinatorics import Bivincular, Mesh, Pattern
-from pam.combinatorics.sequences import catalan
 from pam.logic import (
     INPUT,
     adjacent,

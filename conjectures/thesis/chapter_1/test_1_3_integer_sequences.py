@@ -5,8 +5,8 @@ from itertools import combinations, permutations
 from sympy.utilities.iterables import multiset_partitions
 
 from pam import RGF, Ascent, Cayley, Modified, Word, claim, correction, erratum
+from pam.algebra.sequences import OEIS
 from pam.combinatorics import Listed, ascents, modify, unmodify
-from pam.combinatorics.sequences import OEIS
 from pam.theory.fishburn import Fishburn, phi, phi_prime
 
 

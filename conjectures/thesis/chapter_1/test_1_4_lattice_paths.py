@@ -3,8 +3,8 @@
 from itertools import product
 
 from pam import Av, Word, claim
+from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import Dyck, Listed, Motzkin, Path, Schroeder, dyck_from_213_avoider, dyck_to_213_avoider
-from pam.combinatorics.sequences import OEIS, catalan
 
 
 @claim(

@@ -1,8 +1,8 @@
 """Section 3.1: the 12-machine, and the 21-machine, which is West's two stacks in series."""
 
 from pam import Av, Machine, Sort, claim, correction, erratum
+from pam.algebra.sequences import catalan
 from pam.combinatorics import Barred
-from pam.combinatorics.sequences import catalan
 
 BARRED = Barred("35241", bars=[2])
 

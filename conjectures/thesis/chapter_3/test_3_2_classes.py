@@ -3,9 +3,9 @@
 import pytest
 
 from pam import Av, Machine, Permutations, Sort, Word, avoids, claim, contains, correction, erratum
+from pam.algebra.sequences import catalan
 from pam.combinatorics import decreasing, hat, increasing
-from pam.combinatorics.sequences import catalan
-from pam.guessing.classes import escapes
+from pam.discovery.classes import escapes
 from pam.logic import INPUT, before, every, implies
 
 HAT_CONTAINS_231 = Permutations.where(lambda sigma: contains(hat(sigma), "231"))

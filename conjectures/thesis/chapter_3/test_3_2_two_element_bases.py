@@ -3,10 +3,10 @@
 from sympy import sqrt
 
 from pam import Av, Permutations, Sort, avoids, claim, contains, correction, erratum
+from pam.algebra.sequences import OEIS, catalan
+from pam.algebra.series import C, coefficients, t
 from pam.combinatorics import hat, is_decreasing, is_increasing, lies_above
-from pam.combinatorics.sequences import OEIS, catalan
-from pam.combinatorics.series import C, coefficients, t
-from pam.guessing.classes import basis
+from pam.discovery.classes import basis
 from pam.logic import INPUT, adjacent, first, rising, some
 from pam.theory.formulas import in_hat
 from pam.theory.rational import av_132_function

@@ -3,8 +3,8 @@
 from math import factorial
 
 from pam import Av, Machine, Permutations, Sort, Word, claim, contains, correction, erratum
+from pam.algebra.sequences import OEIS
 from pam.combinatorics import Bivincular, decreasing, hat, is_increasing, skew_sum
-from pam.combinatorics.sequences import OEIS
 from pam.logic import INPUT, adjacent, before, every, first, implies, no, rising, same_block, some
 from pam.theory.formulas import STARTS_WITH_1, in_hat
 from pam.theory.named_patterns import XI

@@ -5,9 +5,9 @@ from functools import cache
 import sympy
 
 from pam import Av, Sort, avoids, claim, correction, erratum
+from pam.algebra.sequences import OEIS, TRIANGLES, catalan
+from pam.algebra.series import t
 from pam.combinatorics import Dyck, decreasing, dyck_to_213_avoider, increasing
-from pam.combinatorics.sequences import OEIS, TRIANGLES, catalan
-from pam.combinatorics.series import t
 from pam.harness.tables import numbers, read_table
 
 KS = range(3, 8)

@@ -1,8 +1,8 @@
 """Section 3.5: what is known of the patterns of length 3 and 4, and of the Wilf classes."""
 
 from pam import Ascent, Av, Permutations, Sort, claim, contains, correction, erratum
+from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import hat
-from pam.combinatorics.sequences import OEIS, catalan
 from pam.harness.tables import numbers, read_table
 from pam.theory.rational import av_132_function
 

@@ -1,8 +1,8 @@
 """Section 4.1: the structure of the 123-sortable permutations π = π₁…πₙ."""
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
+from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import Schroeder
-from pam.combinatorics.sequences import OEIS, catalan
 from pam.logic import (
     INPUT,
     adjacent,

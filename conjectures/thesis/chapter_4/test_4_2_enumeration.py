@@ -1,9 +1,9 @@
 """Section 4.2: counting Sort(123), from the 213-avoiders and the map φ that adds a new maximum."""
 
 from pam import Av, Sort, Word, avoids, claim, correction, erratum
+from pam.algebra.sequences import catalan
+from pam.algebra.series import C, t
 from pam.combinatorics import Listed, Schroeder, dyck_from_213_avoider, is_increasing
-from pam.combinatorics.sequences import catalan
-from pam.combinatorics.series import C, t
 from pam.theory.sort_123 import Construction, deconstruct, from_schroeder, phi, to_schroeder
 
 FUNCTION = (1 - 2 * t + t * C) / (1 - t) ** 2

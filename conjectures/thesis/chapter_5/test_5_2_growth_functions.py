@@ -3,8 +3,8 @@
 from math import comb
 
 from pam import RGF, Av, Cayley, Permutations, Sort, claim
+from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import increasing
-from pam.combinatorics.sequences import OEIS, catalan
 from pam.theory.grid import eta, eta_inverse
 
 ELEVEN = ["12123", "12132", "12134", "12213", "12231", "12234", "12312", "12321", "12323", "12331", "12332"]

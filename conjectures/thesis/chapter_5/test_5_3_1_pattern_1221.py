@@ -1,8 +1,8 @@
 """Section 5.3.1: the restricted growth functions that avoid 1221, and the map ψ to Dyck paths."""
 
 from pam import RGF, Av, claim
+from pam.algebra.sequences import narayana, narayana_sum
 from pam.combinatorics import Dyck
-from pam.combinatorics.sequences import narayana, narayana_sum
 from pam.logic import INPUT, every, implies, last, repeat
 from pam.theory.rgf_paths import active_sites, psi, psi_inverse
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from pam import RGF, Av, Sort, claim, correction, erratum
-from pam.combinatorics.series import C, jacobi_fraction, t
+from pam.algebra.series import C, jacobi_fraction, t
 from pam.theory.rgf_paths import LabeledMotzkin, beta, beta_inverse
 
 QUEUED = partial(beta, queue=True)

@@ -3,8 +3,8 @@
 from math import comb
 
 from pam import RGF, Av, Word, claim, correction, erratum
+from pam.algebra.sequences import catalan, narayana, narayana_sum
 from pam.combinatorics import ltr_maxima
-from pam.combinatorics.sequences import catalan, narayana, narayana_sum
 from pam.logic import INPUT, every, implies, ltr_maximum, no, repeat, some
 from pam.theory.rgf_maps import from_321_avoider, repeated_maxima, repeats, to_321_avoider
 

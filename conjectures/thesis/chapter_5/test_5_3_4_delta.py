@@ -6,8 +6,8 @@ A step of δ exchanges the letters c and b of the rightmost occurrence cba of 32
 from itertools import product
 
 from pam import RGF, Av, Sort, claim, correction, erratum
+from pam.algebra.sequences import narayana_sum
 from pam.combinatorics import ltr_minima
-from pam.combinatorics.sequences import narayana_sum
 from pam.logic import INPUT, any_of, before, every, implies, no, repeat, rising, same, some
 from pam.theory.rgf_maps import delta, delta_inverse
 

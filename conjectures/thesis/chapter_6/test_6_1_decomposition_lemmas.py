@@ -1,7 +1,7 @@
 """Section 6.1: π = m₁B₁…mₜBₜ by its left-to-right minima, or M₁B₁…MₜBₜ by its maxima; and Table 6.1."""
 
 from pam import Machine, Permutations, Sort, claim, correction, erratum
-from pam.combinatorics.sequences import OEIS, identify
+from pam.algebra.sequences import OEIS, identify
 from pam.harness.tables import numbers, read_table
 from pam.logic import every, implies, ltr_maximum, ltr_minimum, no, same_block
 from pam.theory.formulas import earlier_block

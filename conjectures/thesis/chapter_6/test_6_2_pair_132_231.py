@@ -1,7 +1,7 @@
 """Section 6.2: the (132, 231)-machine. In π = m₁B₁…mₜBₜ the mᵢ are the left-to-right minima."""
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
-from pam.combinatorics.sequences import OEIS
+from pam.algebra.sequences import OEIS
 from pam.logic import INPUT, before, every, iff, implies, ltr_minimum, no, not_after, same_block, some
 from pam.theory.formulas import earlier_block
 

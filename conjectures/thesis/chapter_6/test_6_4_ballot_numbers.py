@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import comb
 
 from pam import Av, Sort, claim
+from pam.algebra.sequences import TRIANGLES, ballot, catalan
 from pam.combinatorics import descents, first_element_decomposition, is_increasing, lies_above
-from pam.combinatorics.sequences import TRIANGLES, ballot, catalan
 from pam.harness.tables import numbers, read_table
 from pam.theory.named_patterns import XI
 

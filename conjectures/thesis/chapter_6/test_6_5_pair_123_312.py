@@ -1,8 +1,8 @@
 """Section 6.5: the (123, 312)-machine. In π = M₁B₁…MₜBₜ the Mᵢ are the left-to-right maxima."""
 
 from pam import Machine, Permutations, Sort, Word, claim, correction, erratum
+from pam.algebra.sequences import OEIS
 from pam.combinatorics import is_increasing, ltr_max_decomposition
-from pam.combinatorics.sequences import OEIS
 from pam.logic import INPUT, before, every, iff, implies, ltr_maximum, no, not_after, rising, same_block, some
 from pam.theory.blocks import output_blocks
 from pam.theory.formulas import earlier_block

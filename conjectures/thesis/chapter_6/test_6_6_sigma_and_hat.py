@@ -1,8 +1,8 @@
 """Section 6.6: the (σ, σ̂)-machines. σ̂ is σ with its first two letters swapped, and R is the reverse."""
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
+from pam.algebra.sequences import catalan
 from pam.combinatorics import hat
-from pam.combinatorics.sequences import catalan
 from pam.theory.dynamics import mirrored
 
 

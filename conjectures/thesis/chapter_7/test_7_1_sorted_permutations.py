@@ -1,8 +1,8 @@
 """Section 7.1: Sorted(σ), the outputs of the σ-stack that avoid 231. A fertility is a number of preimages."""
 
 from pam import Av, Machine, Permutations, Sort, claim, contains, correction, erratum
+from pam.algebra.sequences import catalan
 from pam.combinatorics import hat
-from pam.combinatorics.sequences import catalan
 from pam.logic import INPUT, every, implies
 from pam.theory.fertility import Outputs, Sorted, fertilities, is_surjective
 

@@ -1,8 +1,8 @@
 """Section 7.2: σ is effective if no output of the σ-stack on a sortable permutation contains σ."""
 
 from pam import Av, Machine, Permutations, Sort, avoids, claim, contains
+from pam.algebra.sequences import OEIS, catalan, identify
 from pam.combinatorics import hat, skew_sum
-from pam.combinatorics.sequences import OEIS, catalan, identify
 from pam.harness.tables import numbers, read_table
 from pam.theory.fertility import Sorted, is_effective
 

@@ -1,8 +1,8 @@
 """Section 7.3: the outputs of the 123-stack, and their fertilities. cₖ is a Catalan number."""
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
+from pam.algebra.sequences import catalan
 from pam.combinatorics import Listed, decreasing, direct_sum, inflate, is_increasing, skew_sum
-from pam.combinatorics.sequences import catalan
 from pam.theory.fertility import Sorted, fertilities, fertility
 from pam.theory.sort_123 import deconstruct
 

@@ -3,8 +3,8 @@
 import pytest
 
 from pam import Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, avoids, claim, contains
+from pam.algebra.sequences import OEIS
 from pam.combinatorics import hat
-from pam.combinatorics.sequences import OEIS
 from pam.logic import (
     INPUT,
     before,

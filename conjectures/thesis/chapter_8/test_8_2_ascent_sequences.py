@@ -1,7 +1,7 @@
 """Section 8.2.1: the σ-machine on ascent sequences, which start at 1."""
 
 from pam import RGF, Ascent, Av, Cayley, Machine, Sort, Word, claim, contains
-from pam.combinatorics.sequences import OEIS
+from pam.algebra.sequences import OEIS
 from pam.logic import before, every, iff, implies, minimum, no, rising, some
 from pam.theory.formulas import STARTS_WITH_1
 

@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from pam import Av, Cayley, Modified, claim
+from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import ltr_maxima, skew_sum
-from pam.combinatorics.sequences import OEIS, catalan
 from pam.logic import (
     adjacent,
     every,

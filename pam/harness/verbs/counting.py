@@ -13,12 +13,12 @@ from pam.combinatorics.sets import GradedSet, Subset
 from pam.counting.job import Job, second_job
 from pam.counting.methods.forests import Forests
 from pam.errors import MAX_N, InputError, valid_length
-from pam.harness import numbers
-from pam.harness.depth import Reach
-from pam.harness.evidence import Inconclusive
-from pam.harness.inquiry import Inquiry, at_length, in_bulk, require_set
+from pam.harness.bounds.depth import Reach
+from pam.harness.checking.inquiry import Inquiry, at_length, in_bulk, require_set
+from pam.harness.evidence.failures import Inconclusive
+from pam.harness.guards import numbers
+from pam.harness.guards.values import Comparison, same, settled
 from pam.harness.show import show
-from pam.harness.values import Comparison, same, settled
 from pam.sorting import Sort
 from pam.sorting.batches import members
 
@@ -72,7 +72,7 @@ def _goes_far(inquiry: Inquiry, words: GradedSet[Any], stated: object) -> bool:
     if hasattr(stated, "formula"):  # a named sequence
         is_cheap = getattr(stated, "last", None) is None
     else:
-        is_cheap = numbers.is_symbolic(stated) or getattr(stated, "__module__", "") == "pam.combinatorics.sequences"
+        is_cheap = numbers.is_symbolic(stated) or getattr(stated, "__module__", "") == "pam.algebra.sequences"
     return is_cheap and _is_cheap(words)
 
 
@@ -206,7 +206,7 @@ def generating_function(
     inquiry: Inquiry, words: GradedSet[Any], function: Any, *, constant: int | None = None, up_to: int | None = None
 ) -> None:
     """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given."""
-    from pam.combinatorics.series import coefficients
+    from pam.algebra.series import coefficients
 
     require_set(words)
     function = numbers.exact(function)
@@ -242,7 +242,7 @@ def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int)
 
 def _prove(inquiry: Inquiry, words: GradedSet[Any], follows: Callable[[Any], bool]) -> None:
     """Mark the verb's call as proved, if it follows from an equation that can be derived for the set."""
-    from pam.guessing.derivation import derive
+    from pam.discovery.derivation import derive
 
     if inquiry.prover is None or inquiry.sigma or not isinstance(words, Sort) or not Forests(words).applies():
         return

@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 from pam import slips
 from pam.combinatorics.sets import GradedSet
-from pam.harness import numbers
-from pam.harness.inquiry import Inquiry, at_length, require_set
+from pam.harness.checking.inquiry import Inquiry, at_length, require_set
+from pam.harness.guards import numbers
+from pam.harness.guards.values import same, settled
 from pam.harness.show import show
-from pam.harness.values import same, settled
 from pam.sorting.batches import members
 
 T = TypeVar("T")

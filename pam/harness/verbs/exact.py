@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from pam import slips
-from pam.harness import numbers
-from pam.harness.evidence import Inconclusive
-from pam.harness.inquiry import Inquiry, require_label
+from pam.harness.checking.inquiry import Inquiry, require_label
+from pam.harness.evidence.failures import Inconclusive
+from pam.harness.guards import numbers
+from pam.harness.guards.values import contrast, same, settled
 from pam.harness.show import show
-from pam.harness.values import contrast, same, settled
 
 K = TypeVar("K")
 

@@ -8,11 +8,11 @@ from pam import slips
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.succession import SuccessionRule
 from pam.errors import InputError
-from pam.harness.inquiry import Inquiry, at_length, require_set
-from pam.harness.results import Scope
-from pam.harness.search import Search
+from pam.harness.checking.inquiry import Inquiry, at_length, require_set
+from pam.harness.checking.search import Search
+from pam.harness.evidence.results import Scope
+from pam.harness.guards.values import Comparison
 from pam.harness.show import show
-from pam.harness.values import Comparison
 from pam.sorting.batches import members
 
 Map = Callable[[Any], Any]

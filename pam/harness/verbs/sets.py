@@ -6,15 +6,15 @@ from pam import slips
 from pam.combinatorics.pattern_notation import PatternLike, read_patterns
 from pam.combinatorics.sets import Family, GradedSet
 from pam.combinatorics.words import Word, WordLike
+from pam.discovery.classes import basis as minimal_non_members
+from pam.discovery.classes import escapes
 from pam.errors import InputError
-from pam.guessing.classes import basis as minimal_non_members
-from pam.guessing.classes import escapes
-from pam.harness.inquiry import Inquiry, at_length, in_bulk, require_set
-from pam.harness.proving import prove, search_and_prove
-from pam.harness.reach import bound_for, note_if_untested
-from pam.harness.results import Scope
-from pam.harness.search import Search
-from pam.harness.statements import Statement, equality
+from pam.harness.checking.inquiry import Inquiry, at_length, in_bulk, require_set
+from pam.harness.checking.proving import prove, search_and_prove
+from pam.harness.checking.reach import bound_for, note_if_untested
+from pam.harness.checking.search import Search
+from pam.harness.checking.statements import Statement, equality
+from pam.harness.evidence.results import Scope
 from pam.sorting import Av, avoids, contains
 from pam.sorting.sets import common_counts
 

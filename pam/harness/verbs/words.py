@@ -9,12 +9,12 @@ from pam.combinatorics.predicates import Answers
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.errors import InputError
-from pam.harness.inquiry import Inquiry, at_length, require_label, require_set
-from pam.harness.proving import search_and_prove
-from pam.harness.reach import bound_for, note_if_untested
-from pam.harness.search import Flaw, Search
-from pam.harness.statements import Statement
-from pam.harness.values import Comparison
+from pam.harness.checking.inquiry import Inquiry, at_length, require_label, require_set
+from pam.harness.checking.proving import search_and_prove
+from pam.harness.checking.reach import bound_for, note_if_untested
+from pam.harness.checking.search import Flaw, Search
+from pam.harness.checking.statements import Statement
+from pam.harness.guards.values import Comparison
 from pam.logic import Formula
 
 T = TypeVar("T")

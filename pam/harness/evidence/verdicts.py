@@ -6,10 +6,10 @@ from typing import NamedTuple, get_args
 
 import msgspec
 
-from pam.harness.inventory import LOOSE, OPEN
-from pam.harness.records import Manifest, Outcome, Part
-from pam.harness.results import Correction, Entry, Erratum, Failure, Kind, Paper, Verdict
-from pam.harness.totals import evidence_of
+from pam.harness.declaring.inventory import LOOSE, OPEN
+from pam.harness.evidence.records import Manifest, Outcome, Part
+from pam.harness.evidence.results import Correction, Entry, Erratum, Failure, Kind, Paper, Verdict
+from pam.harness.evidence.totals import evidence_of
 
 
 class Judgement(NamedTuple):

@@ -11,7 +11,7 @@ import msgspec
 
 from pam.errors import InputError
 from pam.files import read_text
-from pam.harness.results import Chapter, Paper
+from pam.harness.evidence.results import Chapter, Paper
 
 T = TypeVar("T")
 

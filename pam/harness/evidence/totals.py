@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import UNSET, structs
 
-from pam.harness.records import Call, Outcome
-from pam.harness.results import Evidence, Scope, Span
+from pam.harness.evidence.records import Call, Outcome
+from pam.harness.evidence.results import Evidence, Scope, Span
 
 _COUNTS = ("cases", "premise_met", "terms", "random_cases", "random_premise_met", "untested")
 

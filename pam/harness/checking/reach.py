@@ -6,9 +6,9 @@ from typing import Any
 
 from pam.combinatorics import Cayley, Family, Pattern, Permutations
 from pam.combinatorics.sets import GradedSet
-from pam.harness.depth import Reach
-from pam.harness.inquiry import Inquiry, in_bulk
-from pam.harness.results import Scope
+from pam.harness.bounds.depth import Reach
+from pam.harness.checking.inquiry import Inquiry, in_bulk
+from pam.harness.evidence.results import Scope
 from pam.sorting import Av, Sort
 
 #: The most by which a bound is raised for one σ.

@@ -7,10 +7,10 @@ from msgspec import UNSET
 
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
-from pam.harness.evidence import Contradiction, Refuted, name_case
-from pam.harness.inquiry import Inquiry, in_bulk
-from pam.harness.search import Search
-from pam.harness.statements import Statement
+from pam.harness.checking.inquiry import Inquiry, in_bulk
+from pam.harness.checking.search import Search
+from pam.harness.checking.statements import Statement
+from pam.harness.evidence.failures import Contradiction, Refuted, name_case
 from pam.logic import all_of, implies
 from pam.proof.axioms import Goal
 

@@ -12,7 +12,7 @@ from pam.combinatorics.predicates import is_truth_value
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.errors import InputError
-from pam.harness import numbers
+from pam.harness.guards import numbers
 from pam.harness.show import show
 
 _MOST_ITEMS = 10_000_000

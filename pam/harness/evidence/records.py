@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from pam.harness.results import Failure, Kind, Location, Paper, Scope
+from pam.harness.evidence.results import Failure, Kind, Location, Paper, Scope
 
 
 class Pin(Struct):

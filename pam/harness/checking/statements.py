@@ -10,7 +10,7 @@ from pam.combinatorics import Cayley, Modified, Word
 from pam.combinatorics.sets import Difference, Family, GradedSet, Intersection, Subset, Union
 from pam.combinatorics.words import word_of
 from pam.errors import InputError
-from pam.harness.results import Scope
+from pam.harness.evidence.results import Scope
 from pam.logic import INPUT, Formula, Run, all_of, before, iff, implies, some
 from pam.logic.formulas import TRUE
 from pam.proof.axioms import CONSEQUENCES, DEFINITIONS, Goal

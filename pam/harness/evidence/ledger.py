@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from typing import Literal
 
 from pam.errors import PamError
-from pam.harness.evidence import Inconclusive, Refuted, name_case
-from pam.harness.records import Call, Outcome, Pin
-from pam.harness.results import Failure
-from pam.harness.totals import joined
+from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
+from pam.harness.evidence.records import Call, Outcome, Pin
+from pam.harness.evidence.results import Failure
+from pam.harness.evidence.totals import joined
 
 
 class Ledger:

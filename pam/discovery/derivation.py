@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import sympy
 from flint import fmpz_mpoly_ctx, fmpz_poly
 
-from pam.combinatorics.series import coefficients, t
+from pam.algebra.fitting import fit_equation, linear_relation
+from pam.algebra.relations import Equation, Polynomials
+from pam.algebra.series import coefficients, t
 from pam.engine.forests.system import System, finite_system
-from pam.guessing.fitting import fit_equation, linear_relation
-from pam.guessing.relations import Equation, Polynomials
 
 _TERMS = 120
 _RING = fmpz_mpoly_ctx.get(("F", "t"), "lex")

@@ -1,7 +1,7 @@
 """The two ways in which a check stops, and counterexamples in words."""
 
 from pam.combinatorics.words import Word
-from pam.harness.results import Failure, Run
+from pam.harness.evidence.results import Failure, Run
 from pam.machine.trace import Trace
 
 

@@ -17,13 +17,13 @@ from pam.combinatorics.sets import Family, GradedSet, Listed
 from pam.combinatorics.words import Word
 from pam.engine import switch
 from pam.errors import valid_length
-from pam.harness import strict
-from pam.harness.claims import as_pin
-from pam.harness.depth import Depth, Reach
-from pam.harness.evidence import Inconclusive, Refuted, name_case
-from pam.harness.ledger import Ledger
-from pam.harness.records import Call
-from pam.harness.results import Failure, Run, Scope
+from pam.harness.bounds.depth import Depth, Reach
+from pam.harness.declaring.claims import as_pin
+from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
+from pam.harness.evidence.ledger import Ledger
+from pam.harness.evidence.records import Call
+from pam.harness.evidence.results import Failure, Run, Scope
+from pam.harness.guards import strict
 from pam.machine import Trace
 from pam.proof.axioms import Goal
 from pam.proof.prover import Prover

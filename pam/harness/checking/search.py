@@ -9,11 +9,12 @@ from pam import strategies
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.errors import PastLimit, listing_at_most
-from pam.harness import dice, strict
-from pam.harness.inquiry import Inquiry, at_length, in_bulk
-from pam.harness.results import Scope
-from pam.harness.statements import Statement
-from pam.harness.totals import widen
+from pam.harness.bounds import dice
+from pam.harness.checking.inquiry import Inquiry, at_length, in_bulk
+from pam.harness.checking.statements import Statement
+from pam.harness.evidence.results import Scope
+from pam.harness.evidence.totals import widen
+from pam.harness.guards import strict
 from pam.sorting.batches import members
 
 #: What is wrong with a case, or None.

@@ -8,7 +8,7 @@ from typing import Any
 
 from pam import slips
 from pam.errors import InputError
-from pam.harness.evidence import Inconclusive
+from pam.harness.evidence.failures import Inconclusive
 
 #: A float holds every whole number below this.
 _EXACT_FLOATS = 2**53

@@ -1,0 +1,128 @@
+"""How fast a sequence grows: estimated from its terms, or as an algebraic number from its equation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import exp, inf, log
+from typing import Any
+
+import sympy
+from flint import fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
+
+from pam.algebra.relations import Equation
+
+__all__ = ["AlgebraicNumber", "estimate_growth", "growth_rate"]
+
+_TERMS_FOR_A_ROOT, _PERIOD, _TOLERANCE = 600, 12, 1e-3
+
+
+@dataclass(frozen=True)
+class AlgebraicNumber:
+    """The root near `value` of an irreducible polynomial, whose coefficients run from x⁰ up."""
+
+    value: float
+    polynomial: tuple[int, ...]
+
+    def __str__(self) -> str:
+        polynomial = sympy.Poly(reversed(self.polynomial), sympy.Symbol("x"))
+        if polynomial.degree() > 2:
+            return f"{self.value:.6f}…, a root of {polynomial.as_expr()}"
+        root = min(sympy.roots(polynomial), key=lambda root: abs(root - self.value))
+        return str(root) if root.is_Rational else f"{root} ≈ {self.value:.6f}"
+
+
+def estimate_growth(terms: Sequence[int], offset: int = 1) -> tuple[float, float] | None:
+    """The last ratio of the terms a(offset), a(offset + 1), … and an estimate of its limit, which may be infinite.
+
+    If a(n) ~ c·μⁿ·nᵍ, the ratios are μ(1 + g/n + …), so two of them give μ up to terms in 1/n².
+    """
+    if len(terms) < 5 or min(terms[-3:]) <= 0:
+        return None
+    before, last = Fraction(terms[-2], terms[-3]), Fraction(terms[-1], terms[-2])
+    if max(before, last) > 1e100:
+        return None
+    if _ratios_diverge(terms):
+        return float(last), inf
+    n = offset + len(terms) - 1
+    return float(last), float(n * last - (n - 1) * before)
+
+
+def _ratios_diverge(terms: Sequence[int]) -> bool:
+    """Whether the ratios rise by steps that shrink more slowly than 1/n. With a limit they would shrink as 1/n²."""
+    first = len(terms) // 2
+    late = terms[first - 2 :]
+    if len(terms) < 8 or min(late) <= 0:
+        return False
+    ratios = [Fraction(b, a) for a, b in pairwise(late)]
+    rises = [b - a for a, b in pairwise(ratios)]
+    early_rise, late_rise = sum(rises[:2]), sum(rises[-2:])
+    return early_rise > 0 and late_rise / early_rise > ((first + 1) / (len(terms) - 1)) ** 0.7
+
+
+def growth_rate(equation: Equation, terms: Sequence[int]) -> AlgebraicNumber | None:
+    """lim a(n)^(1/n) for the solution of the equation that starts with those terms; None if it is not clear.
+
+    Its reciprocal is a root of the discriminant or of the leading coefficient. Further terms tell which.
+
+    >>> print(growth_rate(Equation([[1], [-1], [0, 1]]), [1, 1, 2]))
+    4
+    """
+    series = _continued(equation, terms, _TERMS_FOR_A_ROOT + _PERIOD)
+    ends = [n for n in range(len(series) - _PERIOD, len(series)) if n > 0 and series[n] > 0]
+    if not ends:
+        return None
+    n = ends[-1]
+    samples = [series[k] for k in (n, n - _PERIOD, n - 25 * _PERIOD, n - 26 * _PERIOD)]
+    if min(samples) <= 0:
+        return None
+    logs = [log(int(sample.p)) - log(int(sample.q)) for sample in samples]
+    estimate = exp((2 * (logs[0] - logs[1]) - (logs[2] - logs[3])) / _PERIOD)
+    near = [rate for rate in _possible_rates(equation) if abs(rate.value / estimate - 1) < _TOLERANCE]
+    return near[0] if len(near) == 1 else None
+
+
+def _possible_rates(equation: Equation) -> list[AlgebraicNumber]:
+    ring = fmpz_mpoly_ctx.get(("t", "F"), "lex")
+    polynomial = ring.from_dict({(i, j): c for j, p in enumerate(equation.polynomials) for i, c in enumerate(p)})
+    # This resultant is the discriminant times the leading coefficient.
+    singular = polynomial.resultant(polynomial.derivative("F"), "F")
+    in_t = {int(powers[0]): c for powers, c in singular.terms()}
+    reciprocal = fmpz_poly([in_t.get(i, 0) for i in range(max(in_t, default=0), -1, -1)])
+    return [
+        AlgebraicNumber(float(root.real), tuple(map(int, factor.coeffs())))
+        for factor, _ in reciprocal.factor()[1]
+        for root, _ in factor.complex_roots()
+        if root.imag == 0 and root.real > 0
+    ]
+
+
+def _continued(equation: Equation, terms: Sequence[int], length: int) -> list[Any]:
+    """That many coefficients of the solution, by Newton's method; or none, if the terms do not single one out."""
+    polynomials = [fmpq_poly(list(polynomial)) for polynomial in equation.polynomials]
+    derivative = [j * polynomial for j, polynomial in enumerate(polynomials)][1:]
+    series, known = fmpq_poly(list(terms)), len(terms)
+    slope = _evaluate(derivative, series, known)
+    lag = next((i for i in range(known) if slope[i]), known)
+    if 2 * lag >= known:
+        return []
+    while known < length:
+        known = 2 * known - lag
+        error = _evaluate(polynomials, series, known + lag).right_shift(lag)
+        slope = _evaluate(derivative, series, known + lag).right_shift(lag)
+        series -= error.mul_low(_inverse(slope, known), known)
+    return [series[n] for n in range(length)]
+
+
+def _evaluate(polynomials: list[Any], series: Any, precision: int) -> Any:
+    value = fmpq_poly([0])
+    for polynomial in reversed(polynomials):
+        value = (value * series + polynomial).truncate(precision)
+    return value
+
+
+def _inverse(series: Any, precision: int) -> Any:
+    inverse = fmpq_poly([1 / series[0]])
+    for step in range(1, precision.bit_length() + 1):
+        inverse = inverse.mul_low(2 - series.mul_low(inverse, 1 << step), 1 << step)
+    return inverse

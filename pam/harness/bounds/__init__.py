@@ -1,0 +1,1 @@
+"""How far a run looks, word by word and at random."""

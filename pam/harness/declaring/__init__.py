@@ -1,0 +1,1 @@
+"""Declaring claims, and the list of all that a source states."""

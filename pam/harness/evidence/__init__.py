@@ -1,0 +1,1 @@
+"""What checks found, as typed values, and the verdicts that follow from it."""

@@ -1,0 +1,1 @@
+"""Refusing values that would make a check pass or fail by accident."""
