@@ -39,6 +39,10 @@ def _encoding(data: bytes) -> str:
 
 def replace_files(contents: Mapping[Path, Iterable[bytes | memoryview]]) -> None:
     """Write every file beside its place first, so that a full disk leaves all the old ones whole."""
+    for path in contents:
+        if path.exists() and not path.is_file():
+            raise InputError(f"cannot write {path}: it is not a plain file")
+    contents = {path.resolve() if path.is_symlink() else path: chunks for path, chunks in contents.items()}
     drafts = {path: path.with_name(f".{path.name}.draft") for path in contents}
     try:
         for path, chunks in contents.items():

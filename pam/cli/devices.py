@@ -5,7 +5,8 @@ from functools import reduce
 from operator import rshift
 
 from pam.errors import InputError, excerpt
-from pam.sorting.devices import Bubble, Device, PopStack, Queue, Stack
+from pam.sorting.devices import Bubble, Device, PopStack, Queue
+from pam.sorting.machines import Stack
 
 _PLAIN = {"popstack": PopStack, "queue": Queue, "bubble": Bubble}
 _STAGE = re.compile(r"(?P<name>[a-z_-]+) ?(?::(?P<after>[^^]*)|\((?P<inside>.*)\))? ?(?:\^ ?(?P<times>[0-9]{1,9}))?")

@@ -78,7 +78,9 @@ def guess(
 
 def _is_proved(words: Av | Sort, basis: list[Word]) -> bool:
     from pam.harness.checking.statements import equality
+    from pam.proof.kernel import Theorem
     from pam.proof.prover import Prover
 
-    statement = equality(words, Av(basis, on=words.family), start=1)
-    return not statement.rests_on and statement.goal is not None and Prover().prove(statement.goal) is True
+    goal = equality(words, Av(basis, on=words.family), start=1).goal
+    theorem = Prover().prove(goal) if goal else None
+    return isinstance(theorem, Theorem) and not theorem.assumes

@@ -8,11 +8,15 @@ from numbers import Integral
 from typing import Any, TypeAlias
 
 from pam.combinatorics.notation import BAR, has_no_gaps, read_letters, split_patterns, write_letters
-from pam.combinatorics.patterns import Barred, Mesh, Pattern, Vincular
+from pam.combinatorics.patterns import Barred, Bivincular, Mesh, Pattern, Vincular
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import MAX_PATTERN_LENGTH, InputError, NotationNote, excerpt
 
 PatternLike: TypeAlias = "Pattern | WordLike | Iterable[PatternLike]"
+
+_NUMBERS, _CELLS = r"∅|\{[0-9,\s]*\}", r"\{(?:\(\s*[0-9]{1,2}\s*,\s*=?[0-9]{1,2}\s*\)[,\s]*)+\}"
+#: A bivincular pattern or a mesh pattern, as each is printed.
+_SHADED = re.compile(rf"\(([0-9 ]+),\s*(?:({_NUMBERS})\s*,\s*({_NUMBERS})|({_CELLS}))\s*\)")
 
 
 def read_patterns(*sources: PatternLike) -> tuple[Pattern, ...]:
@@ -30,6 +34,9 @@ def _read(source: PatternLike) -> list[Pattern]:
         return [source]
     if isinstance(source, Word):
         return [_classical(source)]
+    if isinstance(source, str) and (found := list(_SHADED.finditer(source))):
+        others = re.split(r"\s*[,;]?\s*\0\s*[,;]?\s*", _SHADED.sub("\0", source))
+        return [*map(_shaded, found), *(pattern for text in others if text.strip() for pattern in _read(text))]
     if isinstance(source, str | Integral):
         return [_from_text(piece) for text in split_patterns(str(source)) for piece in _joined_basis(text)]
     if type(source).__module__.startswith("permuta") and type(source).__name__ != "Perm":
@@ -40,6 +47,15 @@ def _read(source: PatternLike) -> list[Pattern]:
             return [pattern for item in items for pattern in _read(item)]
         source = items
     return [_classical(_one_based(read_letters(source)))]
+
+
+def _shaded(match: re.Match[str]) -> Pattern:
+    letters, positions, values, cells = match.groups()
+    word = _one_based(read_letters(letters))
+    if cells is None:
+        return Bivincular(word, *(map(int, re.findall("[0-9]{1,9}", numbers)) for numbers in (positions, values)))
+    regions = re.findall(r"([0-9]+)\s*,\s*(=?)([0-9]+)", cells)
+    return Pattern(word, [(int(column), 2 * int(row) - len(level)) for column, level, row in regions])
 
 
 def _from_permuta(source: Any) -> list[Pattern]:

@@ -12,6 +12,7 @@ from itertools import product
 
 from pam.combinatorics.words import Word, WordLike, word_of
 from pam.errors import MAX_LETTER, MAX_PATTERN_LENGTH, InputError, PastLimit, excerpt
+from pam.subclasses import is_unchanged
 
 Region = tuple[int, int]
 Positions = tuple[int, ...]
@@ -46,7 +47,7 @@ class Pattern:
     @property
     def is_mesh(self) -> bool:
         """Whether the word and the shading say all there is to say."""
-        return True
+        return is_unchanged(self)
 
     @property
     def persists(self) -> bool:
@@ -91,7 +92,9 @@ class Pattern:
         return self.word, self.shading
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Pattern) and self._key() == other._key()
+        if not isinstance(other, Pattern) or self._key() != other._key():
+            return False
+        return self is other or (is_unchanged(self) and is_unchanged(other))
 
     def __hash__(self) -> int:
         return self._hash
@@ -199,7 +202,9 @@ class Vincular(Bivincular):
         for i, x in enumerate(self.word, 1):
             before, after = i - 1 in self.positions, i in self.positions
             text += "_" * (after and not before) + str(x) + "_" * (before and not after)
-        return text
+        # 12_21_12 would be read as a basis of three patterns.
+        is_ambiguous = all(len(piece) > 1 and Word(piece).is_permutation() for piece in text.split("_"))
+        return super().__str__() if is_ambiguous and "_" in text else text
 
 
 class Barred(Pattern):
@@ -220,11 +225,11 @@ class Barred(Pattern):
         # One bar is one shaded region, which lets the engine search for it.
         x = self.whole[min(self.bars) - 1]
         region = (min(self.bars) - 1, sum((v < x) + (v <= x) for v in set(plain)))
-        super().__init__(plain.standardize(), [region] if self.is_mesh else [])
+        super().__init__(plain.standardize(), [region] if len(self.bars) == 1 else [])
 
     @property
     def is_mesh(self) -> bool:
-        return len(self.bars) == 1
+        return len(self.bars) == 1 and super().is_mesh
 
     def occurrences(self, word: Sequence[int]) -> Iterator[Positions]:
         letters = tuple(word)

@@ -6,14 +6,20 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import islice, pairwise
 from numbers import Number
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from pam import slips
 
-if TYPE_CHECKING:
-    from pam.combinatorics.sets import GradedSet
-
 _SHORT, _MOST_TRIES = 4, 200
+
+
+class Cases(Protocol):
+    """A graded set, as far as this file needs one."""
+
+    @property
+    def family(self) -> "Cases | None": ...
+
+    def up_to(self, n: int) -> Iterator[Any]: ...
 
 
 class Answers:
@@ -22,7 +28,7 @@ class Answers:
     A list, a word or a text means "it is not empty", provided that the predicate leaves it empty on some short word.
     """
 
-    def __init__(self, predicate: Callable[[Any], object], domain: "GradedSet[Any]", none_is_no: bool = False) -> None:
+    def __init__(self, predicate: Callable[[Any], object], domain: Cases, none_is_no: bool = False) -> None:
         if not callable(predicate):
             hint = ": write `lambda p: p in …`, or use & on the sets" if hasattr(predicate, "of_length") else ""
             slips.refuse(f"expected a function such as `lambda p: …`, not {type(predicate).__name__}{hint}")

@@ -16,6 +16,8 @@ from pam.errors import InputError, excerpt, valid_length
 
 T = TypeVar("T")
 U = TypeVar("U")
+#: Turns a set that is not built from others, or the condition of a subset, into a value that has &, | and ~.
+Reading = Callable[[Any], Any]
 
 
 class GradedSet(Generic[T]):
@@ -73,6 +75,18 @@ class GradedSet(Generic[T]):
 
     def parts(self) -> "Iterator[GradedSet[Any]]":
         """The sets from which this one is built by &, |, - and `where`."""
+        yield self
+
+    def atoms(self) -> Iterator[object]:
+        """Those sets, and the conditions of `where`."""
+        yield self
+
+    def in_terms_of(self, reading: Reading) -> Any:
+        """Membership, put together from the readings of its atoms: a formula, say, or truth values for a batch."""
+        return reading(self)
+
+    def sources(self) -> "Iterator[GradedSet[T]]":
+        """Some of its parts, which hold all its members between them."""
         yield self
 
     def where(self, condition: Callable[[T], object], name: str = "the condition") -> "GradedSet[T]":
@@ -202,6 +216,15 @@ class Subset(GradedSet[T]):
     def parts(self) -> Iterator[GradedSet[Any]]:
         return self.base.parts()
 
+    def atoms(self) -> Iterator[object]:
+        return chain(self.base.atoms(), [self.condition])
+
+    def in_terms_of(self, reading: Reading) -> Any:
+        return self.base.in_terms_of(reading) & reading(self.condition)
+
+    def sources(self) -> Iterator[GradedSet[T]]:
+        return self.base.sources()
+
     def of_length(self, n: int) -> Iterator[T]:
         return filter(self._holds, self.base.of_length(n))
 
@@ -232,8 +255,13 @@ class _Join(GradedSet[T]):
         return self.one.length(item)
 
     def parts(self) -> Iterator[GradedSet[Any]]:
-        yield from self.one.parts()
-        yield from self.other.parts()
+        return chain(self.one.parts(), self.other.parts())
+
+    def atoms(self) -> Iterator[object]:
+        return chain(self.one.atoms(), self.other.atoms())
+
+    def sources(self) -> Iterator[GradedSet[T]]:
+        return self.one.sources()
 
     @property
     def hull(self) -> GradedSet[T] | None:
@@ -242,6 +270,9 @@ class _Join(GradedSet[T]):
 
 class Intersection(_Join[T]):
     symbol = "∩"
+
+    def in_terms_of(self, reading: Reading) -> Any:
+        return self.one.in_terms_of(reading) & self.other.in_terms_of(reading)
 
     def of_length(self, n: int) -> Iterator[T]:
         return filter(self.other.__contains__, self.one.of_length(n))
@@ -253,6 +284,9 @@ class Intersection(_Join[T]):
 class Difference(_Join[T]):
     symbol = "∖"
 
+    def in_terms_of(self, reading: Reading) -> Any:
+        return self.one.in_terms_of(reading) & ~self.other.in_terms_of(reading)
+
     def of_length(self, n: int) -> Iterator[T]:
         return filterfalse(self.other.__contains__, self.one.of_length(n))
 
@@ -263,10 +297,16 @@ class Difference(_Join[T]):
 class Union(_Join[T]):
     symbol = "∪"
 
+    def in_terms_of(self, reading: Reading) -> Any:
+        return self.one.in_terms_of(reading) | self.other.in_terms_of(reading)
+
     def __init__(self, one: GradedSet[T], other: GradedSet[T]) -> None:
         super().__init__(one, other)
         if one.family is not other.family:
             raise InputError(f"a union needs one family, not {one.kind} and {other.kind}: give both the same on=…")
+
+    def sources(self) -> Iterator[GradedSet[T]]:
+        return chain(self.one.sources(), self.other.sources())
 
     def of_length(self, n: int) -> Iterator[T]:
         return chain(self.one.of_length(n), filterfalse(self.one.__contains__, self.other.of_length(n)))

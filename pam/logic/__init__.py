@@ -7,8 +7,10 @@
 (True, False)
 """
 
-from pam.logic.formulas import Formula, all_of, any_of, every, iff, implies, no, some
-from pam.logic.orders import INPUT, Order, Run, rising, same, shape
+from pam.logic.formulas import Formula, all_of, any_of, iff, implies
+from pam.logic.letters import every, no, some
+from pam.logic.orders import INPUT, Order, rising, same, shape
+from pam.logic.runs import Run
 
 before = INPUT.before
 not_after = INPUT.not_after

@@ -1,36 +1,20 @@
 """First-order formulas about the letters of a word, with negations pushed down to the atoms and the quantifiers.
 
-A variable is a number. Those of a `Template` count from 0, and a `Letter` that is still free has a negative one.
+A formula is a value: it holds no function. A variable is a number. Those of a `Template` count from 0, and a letter
+that is still free has a negative one.
 """
 
-import hashlib
-import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
-from typing import Any, NoReturn, Protocol
+from itertools import product
+from typing import NoReturn
 from weakref import WeakValueDictionary
 
 from pam import slips
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
-
-
-class Ranking(Protocol):
-    """One of the orders on the letters of a word. Equal rankings have the same `name`, in every process."""
-
-    @property
-    def name(self) -> str: ...
-
-
-@dataclass(frozen=True)
-class _Basic:
-    name: str
-
-
-#: By position, and by value. Only the second has ties.
-POSITION, VALUE = _Basic("position"), _Basic("value")
+from pam.logic.structures import Level, Points, Ranking, Structure, WordStructure
 
 
 class Formula:
@@ -49,11 +33,20 @@ class Formula:
         slips.refuse("join formulas with &, | and ~, not `and`, `or` and `not`; x < y < z is rising(x, y, z)")
 
     def __call__(self, word: WordLike) -> bool:
-        from pam.logic.meaning import holds_on
+        if self.free:
+            raise InputError("the formula has a letter outside its quantifier")
+        return self.holds_in(WordStructure(word if type(word) is Word else Word(word)), ())
 
-        return holds_on(self, word if type(word) is Word else Word(word))
+    def holds_in(self, structure: Structure, points: Points) -> bool:
+        """Whether it is true with the point `points[i]` for the variable i."""
+        raise NotImplementedError
+
+    def satisfying(self, structure: Structure, points: Points) -> int:
+        """The points that satisfy a flat formula as its next variable."""
+        raise NotImplementedError
 
     def renamed(self, names: Mapping[int, int]) -> "Formula":
+        """With new names for some of its free variables."""
         raise NotImplementedError
 
     def leaves(self) -> Iterator["Less | Exists"]:
@@ -71,7 +64,7 @@ class Formula:
         return all(isinstance(leaf, Less) for leaf in self.leaves())
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
 class Less(Formula):
     """The first variable comes strictly before the second; or, unless `holds`, it does not."""
 
@@ -82,18 +75,32 @@ class Less(Formula):
     def __invert__(self) -> "Less":
         return Less(self.ranking, self.variables, not self.holds)
 
+    def holds_in(self, structure: Structure, points: Points) -> bool:
+        x, y = self.variables
+        return structure.later(self.ranking)[points[x]] >> points[y] & 1 == self.holds
+
+    def satisfying(self, structure: Structure, points: Points) -> int:
+        x, y = self.variables
+        after = structure.later(self.ranking)
+        if x == y:
+            mask = 0
+        elif y == len(points):
+            mask = after[points[x]]
+        elif x == len(points):
+            mask = structure.before[self.ranking][points[y]]
+        else:
+            mask = -(after[points[x]] >> points[y] & 1)
+        return mask if self.holds else ~mask
+
     def renamed(self, names: Mapping[int, int]) -> "Less":
         x, y = self.variables
-        return Less(self.ranking, (names[x], names[y]), self.holds)
+        return Less(self.ranking, (names.get(x, x), names.get(y, y)), self.holds)
 
     def leaves(self) -> Iterator["Less"]:
         yield self
 
-    def __repr__(self) -> str:
-        return f"{'' if self.holds else '~'}{self.ranking.name}{self.variables}"
 
-
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
 class Junction(Formula):
     """All of the parts, or any of them."""
 
@@ -103,14 +110,26 @@ class Junction(Formula):
     def __invert__(self) -> "Junction":
         return Junction(not self.is_all, tuple(~part for part in self.parts))
 
-    def renamed(self, names: Mapping[int, int]) -> "Junction":
-        return Junction(self.is_all, tuple(part.renamed(names) for part in self.parts))
+    def holds_in(self, structure: Structure, points: Points) -> bool:
+        for part in self.parts:
+            if part.holds_in(structure, points) != self.is_all:
+                return not self.is_all
+        return self.is_all
+
+    def satisfying(self, structure: Structure, points: Points) -> int:
+        mask = -self.is_all
+        for part in self.parts:
+            if self.is_all:
+                mask &= part.satisfying(structure, points)
+            else:
+                mask |= part.satisfying(structure, points)
+        return mask
+
+    def renamed(self, names: Mapping[int, int]) -> Formula:
+        return _junction(self.is_all, [part.renamed(names) for part in self.parts])
 
     def leaves(self) -> Iterator["Less | Exists"]:
         return (leaf for part in self.parts for leaf in part.leaves())
-
-    def __repr__(self) -> str:
-        return f"{'all' if self.is_all else 'any'}{list(self.parts)}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,18 +139,44 @@ class Template:
     given: int
     bound: int
     body: Formula
-    name: str
 
     @cached_property
     def negation(self) -> Formula:
         """The negation of the body."""
         return ~self.body
 
+    @cached_property
+    def plan(self) -> list[Level]:
+        """A level for each bound letter, so that a hopeless choice is dropped early."""
+        parts = parts_of(self.body, is_all=True)
+        levels: list[list[Formula]] = [[] for _ in range(self.bound)]
+        for part in (*parts, *_implied(parts)):
+            levels[max((self.given, *part.free)) - self.given].append(part)
+        return [Level([p for p in level if p.is_flat], [p for p in level if not p.is_flat]) for level in levels]
+
+
+def _implied(parts: tuple[Formula, ...]) -> list[Less]:
+    """The atoms that follow by way of a letter that is chosen later than both of theirs."""
+    stated = [part for part in parts if isinstance(part, Less) and part.holds]
+    atoms = list(stated)
+    for middle in sorted({variable for atom in stated for variable in atom.variables}, reverse=True):
+        below = [atom for atom in atoms if atom.variables[0] < middle == atom.variables[1]]
+        above = [atom for atom in atoms if atom.variables[1] < middle == atom.variables[0]]
+        for low, high in product(below, above):
+            atom = Less(low.ranking, (low.variables[0], high.variables[1]))
+            if low.ranking is high.ranking and atom not in atoms:
+                atoms.append(atom)
+    return atoms[len(stated) :]
+
 
 _templates: WeakValueDictionary[object, Template] = WeakValueDictionary()
 
 
-@dataclass(frozen=True, repr=False)
+def template_of(given: int, bound: int, body: Formula) -> Template:
+    return _templates.setdefault((given, bound, body), Template(given, bound, body))
+
+
+@dataclass(frozen=True)
 class Exists(Formula):
     """Some letters satisfy the template, with the variables for its given ones; or, unless `holds`, none do."""
 
@@ -142,26 +187,34 @@ class Exists(Formula):
     def __invert__(self) -> "Exists":
         return Exists(self.template, self.variables, not self.holds)
 
-    def renamed(self, names: Mapping[int, int]) -> "Exists":
-        return Exists(self.template, tuple(names[variable] for variable in self.variables), self.holds)
+    def holds_in(self, structure: Structure, points: Points) -> bool:
+        given = tuple([points[variable] for variable in self.variables])
+        key = self.template, given
+        if key not in structure.known:
+            structure.known[key] = next(structure.witnesses(self.template.plan, given), None) is not None
+        return structure.known[key] == self.holds
+
+    def renamed(self, names: Mapping[int, int]) -> Formula:
+        variables = tuple(names.get(variable, variable) for variable in self.variables)
+        if len(set(variables)) == len(variables):
+            return Exists(self.template, variables, self.holds)
+        # Two given letters have become one, and a formula has only one form.
+        given, bound = self.template.given, self.template.bound
+        fresh = range(max(0, *variables) + 1, max(0, *variables) + 1 + bound)
+        body = self.template.body.renamed(dict(zip(range(given + bound), [*variables, *fresh], strict=True)))
+        return exists(fresh, body) if self.holds else ~exists(fresh, body)
 
     def leaves(self) -> Iterator["Exists"]:
         yield self
 
-    def __repr__(self) -> str:
-        return f"{'some' if self.holds else 'no'}:{self.template.name}{self.variables}"
 
-
-def template_of(given: int, bound: int, body: Formula) -> Template:
-    key = given, bound, body
-    template = _templates.get(key)
-    if template is None:
-        template = _templates[key] = Template(given, bound, body, digest(repr(key)))
-    return template
-
-
-def digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:20]
+def exists(bound: Sequence[int], body: Formula) -> Formula:
+    """Some letters, for these variables, satisfy the body."""
+    if not bound:
+        return body
+    given = [variable for variable in body.free if variable not in bound]
+    slots = {variable: slot for slot, variable in enumerate([*given, *bound])}
+    return Exists(template_of(len(given), len(bound), body.renamed(slots)), tuple(given))
 
 
 def parts_of(formula: Formula, is_all: bool) -> tuple[Formula, ...]:
@@ -199,77 +252,9 @@ def iff(one: Formula, other: Formula) -> Formula:
     return implies(one, other) & implies(other, one)
 
 
-class Letter:
-    """A letter of the word, as a quantifier hands it out. <, ≤, == and the rest compare values."""
-
-    _numbers = count(-1, -1)
-
-    def __init__(self) -> None:
-        self.number = next(self._numbers)
-
-    def __lt__(self, other: "Letter") -> Formula:
-        return less(VALUE, self, other)
-
-    def __gt__(self, other: "Letter") -> Formula:
-        return less(VALUE, other, self)
-
-    def __le__(self, other: "Letter") -> Formula:
-        return ~less(VALUE, other, self)
-
-    def __ge__(self, other: "Letter") -> Formula:
-        return ~less(VALUE, self, other)
-
-    def __eq__(self, other: Any) -> Any:
-        return (self <= other) & (self >= other)
-
-    def __ne__(self, other: Any) -> Any:
-        return ~(self == other)
-
-    def __and__(self, other: object) -> NoReturn:
-        slips.refuse("& and | bind more tightly than <: write (x < y) & …")
-
-    __or__ = __rand__ = __ror__ = __and__
-
-
-def less(ranking: Ranking, x: Letter, y: Letter) -> Formula:
-    if not isinstance(x, Letter) or not isinstance(y, Letter):
-        slips.refuse("a formula compares letters with letters: for the values 1 and n write minimum(x) and maximum(x)")
-    return Less(ranking, (x.number, y.number))
-
-
-def some(body: Callable[..., Formula], letters: int | None = None) -> Formula:
-    """Some letters satisfy `body`, which takes as many as it names, or `letters`. They need not be distinct."""
-    chosen = [Letter() for _ in range(_arity(body) if letters is None else letters)]
-    formula = all_of([body(*chosen)])
-    if not chosen:
-        return formula
-    bound = [letter.number for letter in chosen]
-    given = [variable for variable in formula.free if variable not in bound]
-    names = {variable: slot for slot, variable in enumerate([*given, *bound])}
-    return Exists(template_of(len(given), len(bound), formula.renamed(names)), tuple(given))
-
-
-def _arity(body: Callable[..., Formula]) -> int:
-    if inspect.isfunction(body) and not body.__code__.co_flags & inspect.CO_VARARGS:  # as below, but quicker
-        return body.__code__.co_argcount - len(body.__defaults__ or ())
-    parameters = inspect.signature(body).parameters.values()
-    if any(parameter.kind is parameter.VAR_POSITIONAL for parameter in parameters):
-        raise InputError("say how many letters *letters stands for, as in some(body, 3)")
-    return sum(parameter.default is parameter.empty for parameter in parameters)
-
-
-def no(body: Callable[..., Formula], letters: int | None = None) -> Formula:
-    """No letters satisfy `body`."""
-    return ~some(body, letters)
-
-
-def every(body: Callable[..., Formula], letters: int | None = None) -> Formula:
-    """All letters satisfy `body`, equal ones too."""
-    found = some(body, letters)
-    if letters == 0 or not isinstance(found, Exists):
-        return found
-    template = found.template
-    return Exists(template_of(template.given, template.bound, template.negation), found.variables, holds=False)
+def exactly_when(one: Formula, other: Formula) -> Formula:
+    """The same, as it is put for two sets: a word that is in either is in both."""
+    return implies(one | other, iff(one, other))
 
 
 def templates_in(formulas: Iterable[Formula]) -> list[Template]:
@@ -285,3 +270,9 @@ def templates_in(formulas: Iterable[Formula]) -> list[Template]:
     for formula in formulas:
         visit(formula)
     return list(found)
+
+
+def rankings_in(formula: Formula) -> list[Ranking]:
+    """The rankings that its atoms name, in order of appearance."""
+    bodies = [formula, *(template.body for template in templates_in([formula]))]
+    return list(dict.fromkeys(leaf.ranking for body in bodies for leaf in body.leaves() if isinstance(leaf, Less)))

@@ -1,32 +1,17 @@
-"""The field's words, as formulas: about the input, about a stack's run, and about its output."""
+"""The field's words, as formulas about a word whose letters are some of the input's."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from pam.combinatorics.pattern_notation import PatternLike, read_patterns
 from pam.combinatorics.patterns import Barred, Pattern
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
-from pam.logic.formulas import (
-    POSITION,
-    TRUE,
-    Formula,
-    Less,
-    Letter,
-    Ranking,
-    all_of,
-    any_of,
-    less,
-    no,
-    some,
-    templates_in,
-)
-from pam.machine.reference import ReferenceMachine
-
-Condition = Callable[..., Formula]
+from pam.logic.formulas import TRUE, Formula, all_of, any_of
+from pam.logic.letters import Condition, Letter, less, no, number_of, some
+from pam.logic.structures import POSITION, Ranking
+from pam.subclasses import is_unchanged
 
 
 def rising(*letters: Letter) -> Formula:
@@ -45,7 +30,7 @@ def same(x: Letter, y: Letter) -> Formula:
     return ~less(POSITION, x, y) & ~less(POSITION, y, x)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Order:
     """A word whose letters are some of the input's: the input itself, an output, or a part or reverse of one.
 
@@ -53,9 +38,18 @@ class Order:
     """
 
     ranking: Ranking
-    backwards: bool = False
-    #: The condition for a letter to be in the word.
-    has: Condition = lambda x: TRUE
+    backwards: bool
+    #: The condition on the variable 0 for a letter to be in the word.
+    takes: Formula
+
+    def __init__(self, ranking: Ranking, backwards: bool = False, has: Condition = lambda x: TRUE) -> None:
+        letter = Letter()
+        takes = all_of([has(letter)]).renamed({letter.number: 0})
+        vars(self).update(ranking=ranking, backwards=backwards, takes=takes)
+
+    def has(self, x: Letter) -> Formula:
+        """x is a letter of the word."""
+        return self.takes.renamed({0: number_of(x)})
 
     def reverse(self) -> "Order":
         """The word read from right to left."""
@@ -102,13 +96,13 @@ class Order:
         """y is the next value above x."""
         return (x < y) & self.has(x) & self.has(y) & no(lambda z: self.has(z) & rising(x, z, y))
 
-    def ltr_minimum(self, x: Letter) -> Formula:
-        """No letter before x is smaller."""
-        return self.has(x) & no(lambda z: self.before(z, x) & (z < x))
+    def ltr_minimum(self, x: Letter, strict: bool = False) -> Formula:
+        """No letter before x is smaller; if `strict`, none is equal either, as for `ltr_minima` of a word."""
+        return self.has(x) & no(lambda z: self.before(z, x) & (z <= x if strict else z < x))
 
-    def ltr_maximum(self, x: Letter) -> Formula:
-        """No letter before x is larger."""
-        return self.has(x) & no(lambda z: self.before(z, x) & (z > x))
+    def ltr_maximum(self, x: Letter, strict: bool = False) -> Formula:
+        """No letter before x is larger; if `strict`, none is equal either, as for `ltr_maxima` of a word."""
+        return self.has(x) & no(lambda z: self.before(z, x) & (z >= x if strict else z > x))
 
     def repeat(self, x: Letter) -> Formula:
         """An equal letter stands before x."""
@@ -131,11 +125,11 @@ class Order:
 
     def occurrence(self, pattern: Pattern, letters: Sequence[Letter]) -> Formula:
         """The letters are an occurrence of the pattern."""
+        if not is_unchanged(pattern):
+            raise InputError(f"no formula describes the pattern {pattern}")
         plain = self.before(*letters) & shape(pattern.word, *letters)
         if isinstance(pattern, Barred) and not pattern.is_mesh:
             return plain & no(lambda *barred: self._whole(pattern, letters, barred), len(pattern.bars))
-        if type(pattern).occurrences not in (Pattern.occurrences, Barred.occurrences):
-            raise InputError(f"no formula describes the pattern {pattern}")
         if not pattern.shading:
             return plain
         return plain & no(lambda z: any_of(self._lies_in(region, pattern, letters, z) for region in _blocks(pattern)))
@@ -171,73 +165,3 @@ def _blocks(pattern: Pattern) -> list[tuple[int, int, int]]:
 
 
 INPUT = Order(POSITION)
-
-
-@dataclass(frozen=True)
-class Leaving:
-    """The ranking in which letters leave a Σ-stack. Those that never entered it come last."""
-
-    name: str
-    run: "Run" = field(compare=False)
-
-
-class Run(Order):
-    """The run of a machine's first stack on the word `source`. As an `Order`, it is that stack's output."""
-
-    machine: Any
-    source: Order
-
-    def __init__(self, machine: "ReferenceMachine | PatternLike", source: Order = INPUT) -> None:
-        if not isinstance(machine, ReferenceMachine):
-            machine = ReferenceMachine(machine)
-        letter = Letter()
-        domain = source.has(letter)
-        if set(domain.free) - {letter.number}:
-            raise InputError("the letters that a run takes cannot depend on another letter")
-        vars(self).update(machine=machine, source=source)
-        patterns = [(pattern.word, sorted(pattern.shading), str(pattern)) for pattern in machine.patterns]
-        name = f"stack{patterns}{source.ranking.name, source.backwards, domain.renamed({letter.number: 0})}"
-        super().__init__(Leaving(name, self), has=source.has)
-
-    @cached_property
-    def takes(self) -> Formula:
-        """The condition on the variable 0 for a letter to go through the stack."""
-        letter = Letter()
-        return self.has(letter).renamed({letter.number: 0})
-
-    def under(self, *letters: Letter) -> Formula:
-        """The letters are in the stack together at some moment, from the bottom up."""
-        return self.source.before(*letters) & self.before(*reversed(letters))
-
-    def apart(self, x: Letter, y: Letter) -> Formula:
-        """x leaves the stack before y enters it."""
-        return self.source.before(x, y) & self.before(x, y)
-
-    def content(self, top: Letter) -> Order:
-        """The stack, from top to bottom, whenever that letter is on top."""
-        return self.source.reverse().among(lambda z: self.source.not_after(z, top) & self.not_after(top, z))
-
-    @cached_property
-    def sorts(self) -> Formula:
-        """The second stack sorts this output: it avoids 231."""
-        return self.avoids("231")
-
-
-def runs_in(formula: Formula) -> list[Run]:
-    """Each run that the formula speaks of, after those that it needs."""
-    found: dict[Ranking, Run] = {}
-
-    def visit_ranking(ranking: Ranking) -> None:
-        if isinstance(ranking, Leaving) and ranking not in found:
-            visit_ranking(ranking.run.source.ranking)
-            visit(ranking.run.takes)
-            found[ranking] = ranking.run
-
-    def visit(formula: Formula) -> None:
-        for body in (formula, *(template.body for template in templates_in([formula]))):
-            for leaf in body.leaves():
-                if isinstance(leaf, Less):
-                    visit_ranking(leaf.ranking)
-
-    visit(formula)
-    return list(found.values())

@@ -1,13 +1,13 @@
 """Where the certificates of a test live, and when a run may change them."""
 
 import re
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
 
 import pam
 from pam.harness.evidence.records import Outcome
-from pam.logic.formulas import digest
 from pam.plugin import manifest, options
 from pam.proof.prover import Prover
 
@@ -36,5 +36,5 @@ def _path(item: pytest.Item) -> Path:
     name = item.nodeid.partition("::")[2].removeprefix("test_")
     plain = re.sub(r"[^a-z0-9_]+", "-", name.lower()).strip("-")[:60]
     is_faithful = re.fullmatch(r"[a-z0-9_]{1,50}(\[[a-z0-9_]{1,9}\])?", name)
-    stem = plain if is_faithful else f"{plain}-{digest(name)[:6]}"
+    stem = plain if is_faithful else f"{plain}-{sha256(name.encode()).hexdigest()[:6]}"
     return item.path.with_name("certificates") / item.path.stem.removeprefix("test_") / f"{stem}.json"

@@ -1,14 +1,16 @@
-"""Replaying stored certificates, and searching for those that are missing. Only the checker says "proved"."""
+"""Replaying stored certificates, and searching for those that are missing. Only the kernel says "proved"."""
 
-from collections import ChainMap
+from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 
 from pam.combinatorics.words import Word
 from pam.errors import InputError, PamError, PastLimit
 from pam.proof import store
-from pam.proof.axioms import Goal
-from pam.proof.checker import Refused, check
+from pam.proof.kernel import Goal, Refused, Theorem, check
+from pam.proof.store import Contents, Task
 
 #: Steps of the search. A million take about three seconds.
 USUAL_STEPS, THOROUGH_STEPS = 1_200_000, 25_000_000
@@ -28,76 +30,106 @@ class Prover:
         self.remarks: list[str] = []
         self._thorough = thorough
         self._steps = USUAL_STEPS
-        self._stored: store.Proofs | None = None
-        self._is_readable = True
+        #: Why the file could not be read.
+        self._fault: InputError | None = None
         self._met: store.Proofs = {}
+        self._fitted: set[str] = set()
 
-    def prove(self, goal: Goal) -> bool | Word:
-        """Whether the goal is proved; or a word that seems to break it."""
-        if self.replays(goal):
-            return True
-        if not self._thorough and (goal.name in self._met or not self._is_readable):
-            return False
+    def prove(self, goal: Goal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | None:
+        """The goal as a theorem; or a word that seems to break it; or None."""
+        task = _task(goal, lemmas)
+        if theorem := self.replay(goal, lemmas):
+            return theorem
+        if not self._thorough and (task in self._met or self._fault):
+            return None
         from pam.proof.search import search
 
-        self._met[goal.name] = None
         try:
-            finding = search(goal, THOROUGH_STEPS if self._thorough else self._steps)
-        except PastLimit:
-            return False
+            store.written(goal)  # a proof that could not be stored could not be checked by anyone else
+            self._met[task] = None
+            finding = search(goal.given(task.lemmas), THOROUGH_STEPS if self._thorough else self._steps)
+        except InputError:
+            return None
         self._steps -= finding.steps
         if finding.word is not None:
-            del self._met[goal.name]
+            del self._met[task]
+        if finding.certificate is None:
             return finding.word
-        if finding.certificate is not None:
-            check(goal, finding.certificate)
-            self._met[goal.name] = finding.certificate
-        return finding.certificate is not None
+        theorem = check(goal, finding.certificate, lemmas)
+        self._met[task] = finding.certificate
+        return theorem
 
-    def replays(self, goal: Goal) -> bool:
-        """Whether a certificate that is at hand proves the goal."""
-        at_hand = ChainMap(self._met, self._load())
-        if goal.name not in at_hand:
-            return False
-        certificate = self._met[goal.name] = at_hand[goal.name]
+    def replay(self, goal: Goal, lemmas: Sequence[Theorem] = ()) -> Theorem | None:
+        """The goal as a theorem, if a certificate that is at hand proves it."""
+        task = _task(goal, lemmas)
+        if task not in self._met and self._has_record(task):
+            self._met[task] = self._stored.proofs[task]
+        certificate = self._met.get(task)
         if certificate is None:
-            return False
+            return self._fit_unstated(goal, lemmas)
         try:
-            check(goal, certificate)
+            return check(goal, certificate, lemmas)
         except (Refused, PastLimit) as error:
             self._remark(f"gives no proof, since {error}; {_AGAIN}")
-            return False
-        return True
+            return None
+
+    def _has_record(self, task: Task) -> bool:
+        """A failure stands only while the goals before it, which shared its budget, are still there."""
+        proofs = self._stored.proofs
+        earlier = takewhile(lambda other: other != task, proofs)
+        return task in proofs and (proofs[task] is not None or all(other in self._met for other in earlier))
+
+    def _fit_unstated(self, goal: Goal, lemmas: Sequence[Theorem]) -> Theorem | None:
+        unstated = self._stored.unstated
+        for name in sorted(unstated, key=self._fitted.__contains__):
+            with suppress(Refused, PastLimit):
+                theorem = check(goal, unstated[name], lemmas)
+                self._met[_task(goal, lemmas)] = unstated[name]
+                self._fitted.add(name)
+                return theorem
+        return None
 
     def save(self) -> None:
         """Keep the certificates of the goals that were met, and no others. A file that cannot be read is left alone."""
-        stored = self._load()
-        if self.path is None or stored == self._met or not (self._is_readable or self._thorough):
+        stored = self._stored
+        may_replace = self._fault is None or (self._thorough and not isinstance(self._fault, store.NewerFormat))
+        if self.path is None or not may_replace or (stored == Contents(self._met) and not self._fault):
             return
-        if any(stored[name] is not None for name in stored.keys() - self._met.keys()):
+        is_proved = {task for task, certificate in stored.proofs.items() if certificate is not None}
+        if is_proved - self._met.keys() or stored.unstated.keys() - self._fitted:
             self._remark("was for another statement, so it gave no proof and has been replaced")
         with suppress(PamError, OSError):  # then the next run searches again
             if self._met:
-                store.save(self.path, self._met)
+                store.save(self.path, Contents(self._met))
             else:
                 self.path.unlink()
 
     def add_to_file(self) -> None:
         """Keep the certificates of the goals that were met, beside those that the file has."""
-        if self.path and not self._is_readable:
-            raise InputError(f"{self.path} is no certificate file, so it is left alone: name another")
-        if self.path:
-            store.save(self.path, {**self._load(), **self._met})
+        if self.path is None:
+            return
+        stored = self._stored
+        if self._fault:
+            raise InputError(f"{self.path} is left alone, since {self._fault}: name another file")
+        unstated = {name: cases for name, cases in stored.unstated.items() if name not in self._fitted}
+        store.save(self.path, Contents({**stored.proofs, **self._met}, unstated))
 
-    def _load(self) -> store.Proofs:
-        if self._stored is None:
-            try:
-                self._stored = store.load(self.path) if self.path else {}
-            except InputError as error:
-                self._stored, self._is_readable = {}, False
-                self._remark(f"gives no proof, since {error}; {_AGAIN}")
-        return self._stored
+    @cached_property
+    def _stored(self) -> Contents:
+        try:
+            return store.load(self.path) if self.path else Contents()
+        except store.NewerFormat as error:
+            self._fault = error
+            self._remark(f"is left alone, since {error}", even_if_thorough=True)
+        except InputError as error:
+            self._fault = error
+            self._remark(f"gives no proof, since {error}; {_AGAIN}")
+        return Contents()
 
-    def _remark(self, text: str) -> None:
-        if self.path and not self.remarks and not self._thorough:
+    def _remark(self, text: str, even_if_thorough: bool = False) -> None:
+        if self.path and not self.remarks and (even_if_thorough or not self._thorough):
             self.remarks.append(f"the certificate {Path(self.path.parent.name, self.path.name)} {text}")
+
+
+def _task(goal: Goal, lemmas: Sequence[Theorem]) -> Task:
+    return Task(goal, tuple(lemma.goal for lemma in lemmas))

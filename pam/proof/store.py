@@ -1,47 +1,129 @@
-"""The file that holds the certificates of one test. docs/proofs.md gives the format."""
+"""The file that holds the certificates of one test. docs/proofs.md gives the formats."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 from msgspec import Struct
 
 from pam.errors import InputError
 from pam.files import read_text, replace_files
-from pam.proof.certificates import Certificate
+from pam.logic.reading import read_statement
+from pam.logic.writing import write_statement
+from pam.proof.kernel import Certificate, Goal, Refused, Theorem, check
 
-FORMAT = 1
+FORMAT = 2
 _LARGEST = 8 << 20
 
-#: By the name of the goal. None records a search that found nothing, so that no later run repeats it.
-Proofs = dict[str, Certificate | None]
+
+class Task(NamedTuple):
+    """A goal, with the lemmas that its proof may use."""
+
+    goal: Goal
+    lemmas: tuple[Goal, ...] = ()
+
+
+#: A lemma comes before its uses. None records a search that found nothing, so that no later run repeats it.
+Proofs = dict[Task, Certificate | None]
+
+
+@dataclass
+class Contents:
+    proofs: Proofs = field(default_factory=dict)
+    #: Certificates of format 1, by a hash of their goal. One fits whichever goal the kernel accepts it for.
+    unstated: dict[str, Certificate] = field(default_factory=dict)
+
+
+class NewerFormat(InputError):
+    """A later pam wrote the file."""
 
 
 class _Header(Struct):
     format: int
 
 
-class _File(_Header):
-    proofs: Proofs
+class _Format1(_Header):
+    proofs: dict[str, Certificate | None]
 
 
-def load(path: Path) -> Proofs:
-    """The certificates in the file; none if there is no such file."""
+class _Entry(Struct, forbid_unknown_fields=True, omit_defaults=True, kw_only=True):
+    goal: str
+    uses: list[int] = []
+    cases: Certificate | None
+
+
+class _Format2(_Header, forbid_unknown_fields=True):
+    proofs: list[_Entry]
+    unstated: dict[str, Certificate] = {}
+
+
+def written(goal: Goal) -> str:
+    """The goal in words. It reads back as the same goal, or this raises InputError."""
+    text = write_statement(goal.family, goal.statement)
+    if Goal(*read_statement(text)) != goal:
+        raise InputError("the goal has no written form")
+    return text
+
+
+def load(path: Path) -> Contents:
+    """What the file holds. It raises InputError with a reason that begins "it"."""
+    if not path.exists():
+        return Contents()
     if not path.is_file():
-        return {}
+        raise InputError("it is not a plain file")
     if path.stat().st_size > _LARGEST:
         raise InputError(f"it is larger than {_LARGEST >> 20} MB")
-    text = read_text(path)
     try:
-        format = msgspec.json.decode(text, type=_Header).format
-        if format != FORMAT:
-            raise InputError(f"it has format {format}, and this pam reads {FORMAT}")
-        return msgspec.json.decode(text, type=_File).proofs
-    except (msgspec.DecodeError, RecursionError) as error:
+        return _read(read_text(path).strip())
+    except NewerFormat:
+        raise
+    except (msgspec.DecodeError, RecursionError, InputError) as error:
         raise InputError(f"it is damaged ({error})") from None
 
 
-def save(path: Path, proofs: Mapping[str, Certificate | None]) -> None:
-    """Write one goal to a line."""
-    lines = [msgspec.json.encode({name: certificate})[1:-1] for name, certificate in proofs.items()]
-    replace_files({path: [b'{"format":%d,"proofs":{\n' % FORMAT, b",\n".join(lines), b"\n}}\n"]})
+def _read(text: str) -> Contents:
+    if not text:
+        return Contents()
+    format = msgspec.json.decode(text, type=_Header).format
+    if format > FORMAT:
+        raise NewerFormat(f"it has format {format}, and this pam reads up to {FORMAT}")
+    if format == 1:
+        named = msgspec.json.decode(text, type=_Format1).proofs
+        return Contents(unstated={name: cases for name, cases in named.items() if cases is not None})
+    if format != FORMAT:
+        raise InputError(f"there is no format {format}")
+    file = msgspec.json.decode(text, type=_Format2)
+    goals: list[Goal] = []
+    proofs: Proofs = {}
+    for entry in file.proofs:
+        if not all(0 <= number < len(goals) for number in entry.uses):
+            raise InputError("a proof uses a lemma that does not come before it")
+        lemmas = tuple(goals[number] for number in entry.uses)
+        goals.append(Goal(*read_statement(entry.goal)))
+        proofs[Task(goals[-1], lemmas)] = entry.cases
+    return Contents(proofs, file.unstated)
+
+
+def save(path: Path, contents: Contents) -> None:
+    """Write each goal on a line, with its certificate on the next."""
+    goals = [task.goal for task in contents.proofs]
+    lines = []
+    for (goal, lemmas), cases in contents.proofs.items():
+        entry = _Entry(goal=written(goal), uses=[goals.index(lemma) for lemma in lemmas], cases=cases)
+        lines.append(msgspec.json.encode(entry).replace(b',"cases":[', b',\n "cases":['))
+    unstated = b',"unstated":' + msgspec.json.encode(contents.unstated) if contents.unstated else b""
+    replace_files({path: [b'{"format":%d,"proofs":[\n' % FORMAT, b",\n".join(lines), b"\n]", unstated, b"}\n"]})
+
+
+def replay(proofs: Proofs) -> Iterator[Theorem]:
+    """The theorem of each certificate in turn. Raises Refused at one that is wrong."""
+    theorems: dict[Goal, Theorem] = {}
+    for (goal, lemmas), certificate in proofs.items():
+        if certificate is None:
+            continue
+        if not all(lemma in theorems for lemma in lemmas):
+            raise Refused("it uses a lemma that is not proved")
+        theorems[goal] = check(goal, certificate, [theorems[lemma] for lemma in lemmas])
+        yield theorems[goal]

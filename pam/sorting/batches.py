@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from cachetools import LRUCache
 
 from pam.combinatorics.families import FAMILIES
-from pam.combinatorics.sets import Difference, Family, GradedSet, Intersection, Subset, Union
+from pam.combinatorics.sets import Family, GradedSet, Subset
 from pam.engine import switch
 from pam.logic import Formula
-from pam.logic.orders import runs_in
-from pam.sorting.machines import Machine
+from pam.logic.formulas import TRUE
+from pam.logic.runs import stacks_in
+from pam.sorting.containment import PatternSet
 from pam.sorting.sets import Av, Sort, prefix_tree
 
 if TYPE_CHECKING:
@@ -20,31 +21,34 @@ if TYPE_CHECKING:
     from pam.engine.runtime import Array
 
 T = TypeVar("T")
-Condition = GradedSet[Any] | Formula
 _ROWS = 1 << 16
+
+
+def atoms_of(condition: object) -> Iterator[object]:
+    return condition.atoms() if isinstance(condition, GradedSet) else iter([condition])
 
 
 def runs_in_batches(condition: object, family: Family | None) -> bool:
     """Whether the engine can tell, for a batch of words of the family, which meet the condition."""
-    if not switch.in_bulk() or family not in FAMILIES:
-        return False
-    if isinstance(condition, Formula):
-        machines = [run.machine for run in runs_in(condition)]
-        return not condition.free and all(isinstance(m, Machine) and m.forbidden.compiles for m in machines)
-    if isinstance(condition, Subset):
-        return runs_in_batches(condition.base, family) and runs_in_batches(condition.condition, family)
-    if isinstance(condition, Intersection | Difference | Union):
-        return runs_in_batches(condition.one, family) and runs_in_batches(condition.other, family)
-    if isinstance(condition, Av | Sort) and type(condition) in (Av, Sort):
-        return condition.family is family and condition.compiled
-    return condition is family
+    return switch.in_bulk() and family in FAMILIES and all(_compiles(atom, family) for atom in atoms_of(condition))
+
+
+def _compiles(atom: object, family: Family | None) -> bool:
+    if isinstance(atom, Formula):
+        machines = [stack.machine for stack in stacks_in(atom)]
+        return not atom.free and all(
+            machine.is_standard and PatternSet(machine.patterns).compiles for machine in machines
+        )
+    return atom is family or (isinstance(atom, Av | Sort) and atom.family is family and atom.compiled)
 
 
 class Batch:
-    """Words of one length, as the rows of an array."""
+    """Words of one length, as the rows of an array. They are all in the set `source`."""
 
-    def __init__(self, rows: "Array") -> None:
+    def __init__(self, rows: "Array", source: GradedSet[Any]) -> None:
         self.rows = rows
+        self.source = source
+        self._met: dict[object, Array] = {}
 
     @cached_property
     def _truths(self) -> "Truths":
@@ -54,17 +58,35 @@ class Batch:
 
     def meeting(self, condition: Any) -> "Array":
         """For each row, whether it meets a condition that runs in batches."""
-        if isinstance(condition, Formula):
-            return self._truths.of(condition)
-        if isinstance(condition, Subset):
-            return self.meeting(condition.base) & self.meeting(condition.condition)
-        if isinstance(condition, Intersection):
-            return self.meeting(condition.one) & self.meeting(condition.other)
-        if isinstance(condition, Difference):
-            return self.meeting(condition.one) & ~self.meeting(condition.other)
-        if isinstance(condition, Union):
-            return self.meeting(condition.one) | self.meeting(condition.other)
-        return (condition if isinstance(condition, Av | Sort) else Av()).are_members(self.rows)
+        met: Array = (
+            condition.in_terms_of(self._meeting) if isinstance(condition, GradedSet) else self._meeting(condition)
+        )
+        return met
+
+    def _meeting(self, atom: Any) -> "Array":
+        if isinstance(atom, Formula):
+            return self._truths.of(atom)
+        if isinstance(atom, Family) or atom.definition == self.source.definition:
+            return self._truths.of(TRUE)
+        if atom.definition not in self._met:
+            self._met[atom.definition] = atom.are_members(self.rows)
+        return self._met[atom.definition]
+
+    def among(self, wanted: "Array") -> "Batch":
+        """The rows that are wanted."""
+        return self if wanted.all() else Batch(self.rows[wanted], self.source)
+
+
+def batches(words: GradedSet[Any], n: int) -> Iterator[Batch]:
+    """The members of length n, of a set that runs in batches."""
+    sources = list(dict.fromkeys(words.sources()))
+    for number, source in enumerate(sources):
+        for batch in _batches_of(source, n):
+            wanted = batch.meeting(words)
+            for earlier in sources[:number]:
+                wanted = wanted & ~batch.meeting(earlier)
+            if wanted.any():
+                yield batch.among(wanted)
 
 
 #: The sets that fitted in one batch. A claim's statements often speak of the same words and runs.
@@ -73,23 +95,15 @@ _recent: LRUCache[tuple[GradedSet[Any], int], Batch] = LRUCache(32)
 _recent_families: LRUCache[tuple[GradedSet[Any], int], Batch] = LRUCache(32)
 
 
-def batches(words: GradedSet[Any], n: int) -> Iterator[Batch]:
-    """The members of length n, of a set that runs in batches."""
-    kept = _recent_families if words is words.family else _recent
-    if isinstance(words, Subset):
-        yield from _filtered(batches(words.base, n), words.condition, keep=True)
-    elif isinstance(words, Intersection | Difference):
-        yield from _filtered(batches(words.one, n), words.other, keep=isinstance(words, Intersection))
-    elif isinstance(words, Union):
-        yield from batches(words.one, n)
-        yield from _filtered(batches(words.other, n), words.one, keep=False)
-    elif (words, n) in kept:
-        yield kept[words, n]
-    elif tree := prefix_tree(words):
-        found = (Batch(rows[at : at + _ROWS]) for rows in tree.batches(n) for at in range(0, len(rows), _ROWS))
+def _batches_of(source: GradedSet[Any], n: int) -> Iterator[Batch]:
+    kept = _recent_families if source is source.family else _recent
+    if (source, n) in kept:
+        yield kept[source, n]
+    elif tree := prefix_tree(source):
+        found = (Batch(rows[at : at + _ROWS], source) for rows in tree.batches(n) for at in range(0, len(rows), _ROWS))
         first = list(islice(found, 2))
         if len(first) == 1:
-            kept[words, n] = first[0]
+            kept[source, n] = first[0]
         yield from chain(first, found)
 
 
@@ -101,10 +115,3 @@ def members(words: GradedSet[T], n: int) -> Iterator[T]:
 
     found: Iterator[Any] = chain.from_iterable(to_words(batch.rows) for batch in batches(words, n))
     return found
-
-
-def _filtered(found: Iterator[Batch], condition: object, keep: bool) -> Iterator[Batch]:
-    for batch in found:
-        rows = batch.rows[batch.meeting(condition) == keep]
-        if len(rows):
-            yield Batch(rows)

@@ -8,6 +8,7 @@ from pam.combinatorics.pattern_notation import PatternLike, read_patterns
 from pam.combinatorics.patterns import Pattern
 from pam.combinatorics.words import Word, WordLike
 from pam.engine import switch
+from pam.subclasses import is_unchanged
 
 if TYPE_CHECKING:
     from pam.engine.runs.batch import Matcher
@@ -18,7 +19,7 @@ class PatternSet:
 
     def __init__(self, patterns: tuple[Pattern, ...]) -> None:
         self.patterns = patterns
-        self.compiles = all(pattern.is_mesh for pattern in patterns)
+        self.compiles = all(pattern.is_mesh and is_unchanged(pattern) for pattern in patterns)
 
     @cached_property
     def matcher(self) -> "Matcher":

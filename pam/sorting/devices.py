@@ -1,7 +1,6 @@
 """Sorting devices: maps on words, made of passes in series."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
 from itertools import chain, groupby, islice, permutations
 from operator import index
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -14,7 +13,8 @@ from pam.engine import switch
 from pam.errors import InputError, PastLimit
 from pam.machine import passes
 from pam.machine.passes import DeviceTrace, Moment, Pass, Step
-from pam.sorting.machines import Machine, as_machine
+from pam.machine.reference import ReferenceMachine
+from pam.subclasses import is_unchanged
 
 if TYPE_CHECKING:
     from pam.engine.runtime import Array
@@ -63,7 +63,7 @@ class Device:
     @property
     def compiles(self) -> bool:
         """Whether `outputs` can run it on a batch."""
-        return all(stage.has_kernel for stage in self.stages)
+        return all(stage.has_kernel and is_unchanged(stage) for stage in self.stages)
 
     def outputs(self, words: "Array") -> "Array":
         """The output on each row."""
@@ -85,14 +85,15 @@ class Device:
     @property
     def sorts_prefixes(self) -> bool:
         """Whether each prefix of a sortable word is sure to be sortable. docs/devices.md argues it."""
-        first, *later = self.stages or [Stack()]
-        return not isinstance(first, Function) and later in ([], [Stack()])
+        if not all(is_unchanged(stage) for stage in self.stages) or isinstance(next(iter(self.stages), None), Function):
+            return False
+        return len(self.stages) <= 1 or (len(self.stages) == 2 and self.stages[1].is_plain_stack)
 
     @property
-    def machine(self) -> Machine | None:
+    def machine(self) -> ReferenceMachine | None:
         """The Σ-machine that the device is, if it is one."""
-        first, *later = self.stages or [None]
-        return first.owner if isinstance(first, Stack) and later == [Stack()] else None
+        is_machine = len(self.stages) == 2 and self.stages[1].is_plain_stack and is_unchanged(type(self.stages[0]))
+        return self.stages[0].owner if is_machine else None
 
     def __rshift__(self, other: "DeviceLike") -> "Device":
         return Device(self.stages + as_device(other).stages)
@@ -109,7 +110,7 @@ class Device:
         return isinstance(other, Device) and [s.key for s in self.stages] == [s.key for s in other.stages]
 
     def __hash__(self) -> int:
-        return hash(tuple(stage.key for stage in self.stages))
+        return hash(self.stages[0].key) if self.stages else 0  # as that of a machine, which equals its two stacks
 
     def __repr__(self) -> str:
         repeats = [(stage.source, len(list(group))) for stage, group in groupby(self.stages)]
@@ -119,7 +120,7 @@ class Device:
         return repr(self).replace('"', "")
 
 
-DeviceLike = Device | Machine | Callable[[Word], WordLike]
+DeviceLike = Device | Callable[[Word], WordLike]
 #: A device; or a machine or its patterns, for their first stack.
 Source: TypeAlias = "DeviceLike | PatternLike"
 
@@ -127,14 +128,21 @@ Source: TypeAlias = "DeviceLike | PatternLike"
 class Stage(Device):
     """One pass. `source` is how Python writes it."""
 
-    has_kernel = True
+    has_kernel = False
     is_upright = False
+    #: The machine whose first stack this is, if it is a stack.
+    owner: Any = None
     step: Step
 
     def __init__(self, source: str, key: object) -> None:
         super().__init__((self,))
         self.source = source
         self.key = key
+
+    @property
+    def is_plain_stack(self) -> bool:
+        """Whether it is the 21-stack."""
+        return bool(self.owner == ReferenceMachine("21")) and is_unchanged(self)
 
     def output(self, word: Word) -> Word:
         return word_of(self.moments(word)[-1].output)
@@ -149,33 +157,10 @@ class Stage(Device):
         raise NotImplementedError
 
 
-class Stack(Stage):
-    """A stack that avoids the patterns when read from the top, by default 21. It pushes whenever it may.
-
-    Equal letters match only equal letters of a pattern, so the 21-stack pushes a letter onto an equal one.
-    """
-
-    is_upright = True
-
-    def __init__(self, *patterns: PatternLike) -> None:
-        #: The machine whose first stack this is.
-        self.owner = Machine(*(patterns or ["21"]))
-        super().__init__(f'Stack("{self.owner}")', self.owner.patterns)
-        self.step = partial(passes.stack_step, self.owner.allows)
-        self.has_kernel = self.owner.forbidden.compiles
-
-    def output(self, word: Word) -> Word:
-        return self.owner.stack(word)
-
-    def sources(self, word: Word) -> Iterator[Word]:
-        return passes.undo_stack(self.owner.allows, word)
-
-    def run_batch(self, words: "Array") -> "Array":
-        return self.owner.forbidden.matcher.outputs(words)
-
-
 class _Plain(Stage):
     """A pass with no parameters. `PopStack()` is as good as `PopStack`."""
+
+    has_kernel = True
 
     def __init__(self, name: str, step: Step, kernel: str, is_upright: bool = False) -> None:
         super().__init__(name, name)
@@ -204,8 +189,6 @@ Bubble = _Plain("Bubble", passes.bubble_step, "bubble")
 class Function(Stage):
     """A user's own map on words, of which nothing is assumed."""
 
-    has_kernel = False
-
     def __init__(self, function: Callable[[Word], WordLike]) -> None:
         super().__init__(getattr(function, "__name__", type(function).__name__).strip("<>"), function)
         self._function = function
@@ -227,30 +210,11 @@ class Function(Stage):
 
 
 def as_device(source: Any) -> Device:
-    """A device as it is; a machine as its two stacks; any other function as one pass."""
+    """A device as it is, and any other function as one pass."""
+    if isinstance(source, type) and issubclass(source, Stage):
+        source = source()  # type: ignore[call-arg]  # `Stack` is as good as `Stack()`
     if isinstance(source, Device):
         return source
-    if isinstance(source, Machine):
-        return Stack(source.patterns) >> Stack()
-    if source is Stack:
-        return Stack()
     if not callable(source):
         raise InputError(f'a device is a Stack("231"), PopStack, Queue, Bubble or a function, not {source!r:.40}')
     return Function(source)
-
-
-def is_device(source: object) -> bool:
-    """Whether it is a device or a function, as against a machine or patterns. Permuta's patterns can be called too."""
-    return callable(source) and not type(source).__module__.startswith(("permuta", "sympy"))
-
-
-def first_pass(source: Any) -> Device:
-    """A device or a function as a whole; of a machine, or of its patterns, only the first stack."""
-    if is_device(source):
-        return as_device(source)
-    return _stack_of(as_machine(source))
-
-
-@lru_cache(maxsize=256)
-def _stack_of(machine: Machine) -> Stack:
-    return Stack(machine.patterns)

@@ -15,9 +15,12 @@ from pam.combinatorics.sets import Family, GradedSet
 from pam.combinatorics.words import Word, WordLike
 from pam.engine import switch
 from pam.errors import InputError, valid_length
+from pam.logic import INPUT, Formula, Run
+from pam.logic.sets import NoFormula
 from pam.sorting.containment import PatternSet
-from pam.sorting.devices import Device, DeviceLike, as_device, is_device
-from pam.sorting.machines import as_machine
+from pam.sorting.devices import Device, DeviceLike, as_device
+from pam.sorting.machines import Stack, as_machine, is_device
+from pam.subclasses import is_unchanged
 
 if TYPE_CHECKING:
     from pam.engine.runs.walk import PrefixTree
@@ -53,6 +56,10 @@ class _PatternDefined(GradedSet[Word]):
         """The same for each row of a batch, if the set is `compiled`."""
         raise NotImplementedError
 
+    def formula(self) -> Formula:
+        """The same as a formula."""
+        raise NotImplementedError
+
     def prefix_tree(self) -> "PrefixTree":
         """The set as the engine walks it."""
         raise NotImplementedError
@@ -60,12 +67,12 @@ class _PatternDefined(GradedSet[Word]):
     @property
     def compiled(self) -> bool:
         """Whether the engine can walk the set, and is in use."""
-        return self.forbidden.compiles and self.family in FAMILIES and switch.in_bulk()
+        return self.forbidden.compiles and self._is_pure and switch.in_bulk()
 
     @property
     def _is_pure(self) -> bool:
         """Whether no code of a user's decides membership. Such code may run the engine, or change."""
-        return self.family in FAMILIES
+        return self.family in FAMILIES and is_unchanged(self)
 
     def __contains__(self, word: WordLike) -> bool:
         word = word if type(word) is Word else Word(word)
@@ -101,7 +108,7 @@ class _PatternDefined(GradedSet[Word]):
 
     def counts_by_walking(self, n: int) -> list[int]:
         """The counts for lengths 1 to n, by visiting every member."""
-        if self.family not in FAMILIES:
+        if not self._is_pure:
             return self.counts(n)
         return self.prefix_tree().counts(valid_length(n))
 
@@ -126,9 +133,12 @@ class Av(_PatternDefined):
     def are_members(self, rows: "Array") -> "Array":
         return self.forbidden.matcher.are_avoiding(rows)
 
+    def formula(self) -> Formula:
+        return INPUT.avoids(self.patterns)
+
     @cached_property
     def hull(self) -> "Av | None":
-        if self.family.hull is None:
+        if self.family.hull is None or not is_unchanged(self):
             return None
         # A later letter can spoil an occurrence of the other patterns, so they cannot prune.
         lasting = [pattern for pattern in self.patterns if pattern.persists]
@@ -162,7 +172,7 @@ class Sort(_PatternDefined):
             if len(sources) > 1:
                 raise InputError("Sort takes one device: put >> between passes in series")
             device = as_device(sources[0])
-            if device.machine is None:
+            if device.machine is None or not device.machine.is_standard:
                 super().__init__(PatternSet(()), on)
                 self.device = self.machine = device
                 self.name = self._name([str(device)])
@@ -170,20 +180,16 @@ class Sort(_PatternDefined):
             sources = [device.machine]
         self.machine = as_machine(*sources)
         super().__init__(self.machine.forbidden, on)
-        if all(pattern.is_classical for pattern in self.patterns):
+        if self._is_pure and all(pattern.is_classical for pattern in self.patterns):
             self.classical_stack = self.patterns
 
     @property
-    def compiled(self) -> bool:
-        return super().compiled and (self.device is None or self.device.compiles)
-
-    @property
     def _is_pure(self) -> bool:
-        return self.family in FAMILIES and (self.device is None or self.device.compiles)
+        return super()._is_pure and (self.machine.is_standard if self.device is None else self.device.compiles)
 
     @property
     def definition(self) -> object:
-        return type(self), self.patterns, self.family, self.device
+        return type(self), self.machine, self.family
 
     def admits(self, word: Word) -> bool:
         sorts: bool = self.machine.sorts(word)
@@ -196,12 +202,22 @@ class Sort(_PatternDefined):
         are_sorted: Any = (outputs[:, :-1] <= outputs[:, 1:]).all(axis=1)
         return cast("Array", are_sorted)
 
+    def formula(self) -> Formula:
+        if self.device is None:
+            return Run(self.machine).sorts
+        output = INPUT
+        for stage in self.device.stages:
+            if type(stage) is not Stack:
+                raise NoFormula
+            output = Run(stage.owner, output)
+        return output.avoids("21")
+
     @property
     def hull(self) -> GradedSet[Word] | None:
         # Lemma 2.3, for every kind of pattern: the stack sees only the order of its own content, so the
         # output on a prefix is a subsequence of the output on the whole word.
-        has_prefixes = self.device is None or self.device.sorts_prefixes
-        return self if has_prefixes and self.family.hull is not None else self.family.hull
+        has_prefixes = self.machine.is_standard if self.device is None else self.device.sorts_prefixes
+        return self if has_prefixes and is_unchanged(self) and self.family.hull is not None else self.family.hull
 
     def prefix_tree(self) -> "PrefixTree":
         from pam.engine.runs.walk import PrefixTree
@@ -220,11 +236,3 @@ def prefix_tree(words: GradedSet[Any]) -> "PrefixTree | None":
     """The set as the engine walks it, if it can and the engine is in use."""
     form = Av(on=words) if isinstance(words, Family) else words
     return form.prefix_tree() if isinstance(form, _PatternDefined) and form.compiled else None
-
-
-def common_counts(one: GradedSet[Any], other: GradedSet[Any], n: int) -> list[int] | None:
-    """The counts for lengths 0 to n, if the engine finds the same members in both sets; otherwise None."""
-    first, second = prefix_tree(one), prefix_tree(other)
-    if first is None or second is None or first.family is not second.family:
-        return None
-    return first.counts_if_same(second, n)

@@ -8,7 +8,8 @@ from pam.combinatorics import Family, Permutations, Word
 from pam.combinatorics.families import read_family
 from pam.combinatorics.words import WordLike
 from pam.errors import InputError, PastLimit
-from pam.sorting.devices import Source, first_pass
+from pam.sorting.devices import Source
+from pam.sorting.machines import first_pass
 
 __all__ = ["Orbit", "mirrored", "orbit", "periodic_points", "transients"]
 

@@ -10,8 +10,8 @@ from pam.combinatorics.pattern_notation import PatternLike
 from pam.combinatorics.words import WordLike
 from pam.engine import switch
 from pam.errors import PastLimit, valid_length
-from pam.sorting.devices import Source, Stack, first_pass, is_device
-from pam.sorting.machines import Machine, as_machine
+from pam.sorting.devices import Source
+from pam.sorting.machines import Machine, Stack, as_machine, first_pass, is_device
 from pam.sorting.sets import Av, Sort, prefix_tree
 
 __all__ = [

@@ -1,8 +1,7 @@
 """Formulas that several of the thesis's chapters use."""
 
 from pam.logic import Formula, Order, adjacent, before, every, first, iff, implies, minimum, some
-from pam.logic.formulas import Letter
-from pam.logic.orders import Condition
+from pam.logic.letters import Condition, Letter
 from pam.sorting.machines import Machine
 
 STARTS_WITH_1 = some(lambda x: first(x) & minimum(x))

@@ -14,7 +14,6 @@ from pam.engine import switch
 from pam.engine.merging import merge
 from pam.engine.runs.batch import to_batch, to_words
 from pam.machine import ReferenceMachine
-from pam.sorting.sets import common_counts
 from pam.strategies import members
 from pam.theory.fertility import fertilities
 
@@ -100,11 +99,6 @@ def test_a_row_takes_only_its_own_run_from_the_row_before(patterns, stems, rando
     words += [word[:-1].insert(5, random.randint(1, 6)) for word in words]
     outputs = Machine(patterns).forbidden.matcher.outputs(to_batch(words, 6))
     assert list(to_words(outputs)) == [ReferenceMachine(patterns).stack(word) for word in words]
-
-
-def test_sets_of_equal_size_are_not_taken_as_equal():
-    assert common_counts(Sort("12"), Av("213"), 4) == [1, 1, 2, 5, 14]
-    assert common_counts(Sort("12"), Av("231"), 4) is None
 
 
 def test_the_fallback_for_two_bars():

@@ -7,8 +7,9 @@ import pytest
 from pam import Ascent, Cayley, Machine, Permutations, Word
 from pam.combinatorics import Barred
 from pam.logic import INPUT, first
-from pam.logic.meaning import WordStructure
-from pam.proof.axioms import CONSEQUENCES, DEFINITIONS, axioms_of
+from pam.logic.sets import CONSEQUENCES, DEFINITIONS
+from pam.logic.structures import WordStructure
+from pam.proof.kernel.axioms import axioms_of
 from pam.theory.named_patterns import MU, XI
 
 SIGMAS = [
@@ -26,34 +27,28 @@ class Pretended(WordStructure):
 
     def __init__(self, word, run, places):
         super().__init__(word)
-        self._rank(run.ranking.name, places)
+        self._rank(run.ranking, places)
 
 
 def admitted(word, run, axioms):
     orders = permutations(range(len(word)))
     structures = (Pretended(word, run, places) for places in orders)
-    return [s.after[run.ranking.name] for s in structures if all(map(s.holds, axioms))]
-
-
-def real(word, run):
-    structure = WordStructure(word)
-    structure.holds(run.contains("12", "21", "11"))
-    return structure
+    return [s.after[run.ranking] for s in structures if all(axiom.holds_in(s, ()) for axiom in axioms)]
 
 
 @pytest.mark.parametrize("sigma", SIGMAS, ids=str)
 def test_the_axioms_admit_exactly_the_run(sigma):
     run = Machine(sigma).run()
-    always, greedy = axioms_of(run)
+    always, greedy = axioms_of(run.ranking)
     words = [*Cayley.up_to(4, start=2), *list(Permutations.of_length(5))[::7]]
     for word, form in product(words, greedy):
-        assert admitted(word, run, [*always, form]) == [real(word, run).after[run.ranking.name]]
+        assert admitted(word, run, [*always, form]) == [WordStructure(word).later(run.ranking)]
 
 
 @pytest.mark.parametrize("sigma", ["231", "11", "_132_"])
 def test_the_axioms_hold_of_a_run_on_part_of_an_output(sigma):
     run = Machine(sigma).run(Machine("12").run().reverse().among(lambda x: ~first(x)))
-    always, greedy = axioms_of(run)
+    always, greedy = axioms_of(run.ranking)
     assert all(axiom(word) for word in Cayley.up_to(5) for axiom in (*always, *greedy))
 
 

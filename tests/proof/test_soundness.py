@@ -8,9 +8,8 @@ from pysat.solvers import Solver
 
 from pam import RGF, Cayley, Machine, Permutations
 from pam.logic import INPUT, all_of, any_of, before, every, first, iff, implies, ltr_minimum, some
-from pam.proof.axioms import Goal
-from pam.proof.certificates import Certificate
-from pam.proof.checker import Refused, check, clauses_of
+from pam.proof.kernel import Certificate, Goal, Refused, check
+from pam.proof.kernel.grounding import ground
 from pam.proof.search import search
 from pam.sorting.batches import batches
 
@@ -114,7 +113,7 @@ def test_a_changed_certificate_is_refused_unless_it_is_still_a_proof(certificate
             refused += 1
             continue
         for case, refutation in zip(WEST.cases, changed, strict=True):
-            with Solver(bootstrap_with=clauses_of(WEST, case, refutation)) as solver:
+            with Solver(bootstrap_with=ground(WEST, case, refutation).clauses) as solver:
                 assert not solver.solve()
     assert refused > 0.8 * len(copies)
 

@@ -5,10 +5,9 @@ import numpy as np
 from pam.engine.plans import search_plans
 from pam.engine.runs import kernels
 from pam.engine.runtime import LETTER, Array
-from pam.logic.formulas import POSITION, TRUE, VALUE, Exists, Formula, Junction, Less, Ranking, Template
-from pam.logic.meaning import Points
-from pam.logic.orders import Leaving, Run
-from pam.logic.plans import Level, levels
+from pam.logic.formulas import TRUE, Exists, Formula, Junction, Less, Template
+from pam.logic.runs import Leaving, stacks_in
+from pam.logic.structures import POSITION, VALUE, Level, Points, Ranking
 
 #: What is known of a batch is kept for the next formula, up to these limits. Claims on every σ share their runs.
 _MOST_RUNS, _MOST_PLACES = 512, 1 << 24
@@ -27,8 +26,13 @@ class Truths:
 
     def _forget_runs(self) -> None:
         positions = range(self._length)
-        self._places = {POSITION.name: np.tile(np.array(positions, LETTER), (self._rows, 1)), VALUE.name: self._words}
-        self._less = {POSITION.name: [[self._all * (a < b) for b in positions] for a in positions]}
+        self._places: dict[Ranking, Array] = {
+            POSITION: np.tile(np.array(positions, LETTER), (self._rows, 1)),
+            VALUE: self._words,
+        }
+        self._less: dict[Ranking, list[list[int]]] = {
+            POSITION: [[self._all * (a < b) for b in positions] for a in positions]
+        }
 
     def of(self, formula: Formula, points: Points = ()) -> Array:
         """For each row, whether the formula holds."""
@@ -36,14 +40,20 @@ class Truths:
             self._forget_runs()
         if len(self._known) * (self._rows + _BITS_A_KEY) > _MOST_BITS:
             self._known.clear()
+        for stack in stacks_in(formula):
+            if stack not in self._places:
+                self._places[stack] = self._run(stack)
+        return self._rows_with(formula, points)
+
+    def _rows_with(self, formula: Formula, points: Points) -> Array:
         bits = self._holding(formula, points, self._all).to_bytes(self._rows // 8 + 1, "little")
         return np.unpackbits(np.frombuffer(bits, np.uint8), count=self._rows, bitorder="little").view(np.bool_)
 
-    def _holding(self, formula: Formula, points: Points, rows: int) -> int:
+    def _holding(self, formula: object, points: Points, rows: int) -> int:
         """Those of the rows in which the formula holds."""
         if isinstance(formula, Less):
             x, y = formula.variables
-            less = self._less.get(formula.ranking.name) or self._compare(formula.ranking)
+            less = self._less.get(formula.ranking) or self._compare(formula.ranking)
             true = rows & less[points[x]][points[y]]
             return true if formula.holds else rows ^ true
         if isinstance(formula, Junction):
@@ -57,14 +67,14 @@ class Truths:
         assert isinstance(formula, Exists)
         key = formula.template, tuple([points[variable] for variable in formula.variables])
         if key not in self._known:
-            self._known[key] = self._extending(levels(formula.template), key[1], self._all)
+            self._known[key] = self._extending(formula.template.plan, key[1], self._all)
         true = rows & self._known[key]
         return true if formula.holds else rows ^ true
 
     def _extending(self, plan: list[Level], points: Points, rows: int) -> int:
         """Those of the rows in which the remaining letters of a quantifier can be chosen."""
         (flat, deep), *later = plan
-        parts = flat + deep
+        parts = [*flat, *deep]
         waiting = rows
         for position in range(self._length):
             longer = (*points, position)
@@ -80,21 +90,17 @@ class Truths:
         return rows ^ waiting
 
     def _compare(self, ranking: Ranking) -> list[list[int]]:
-        columns = np.ascontiguousarray(self._places_in(ranking).T)
+        columns = np.ascontiguousarray(self._places[ranking].T)
         packed = np.packbits(columns[:, None, :] < columns[None, :, :], axis=2, bitorder="little")
-        less = self._less[ranking.name] = [[int.from_bytes(bits, "little") for bits in line] for line in packed]
+        less = self._less[ranking] = [[int.from_bytes(bits, "little") for bits in line] for line in packed]
         return less
 
-    def _places_in(self, ranking: Ranking) -> Array:
-        if ranking.name not in self._places and isinstance(ranking, Leaving):
-            self._places[ranking.name] = self._run(ranking.run)
-        return self._places[ranking.name]
-
-    def _run(self, run: Run) -> Array:
-        arrivals = self._places_in(run.source.ranking)
-        if run.source.backwards:
+    def _run(self, stack: Leaving) -> Array:
+        source = stack.source
+        arrivals = self._places[source.ranking]
+        if source.backwards:
             arrivals = 2 * self._length - 1 - arrivals
-        if run.takes != TRUE:
-            taken = np.column_stack([self.of(run.takes, (position,)) for position in range(self._length)])
+        if source.takes != TRUE:
+            taken = np.column_stack([self._rows_with(source.takes, (position,)) for position in range(self._length)])
             arrivals = np.where(taken, arrivals, -1)
-        return kernels.leaving_places(self._words, arrivals, search_plans(run.machine.patterns))
+        return kernels.leaving_places(self._words, arrivals, search_plans(stack.machine.patterns))

@@ -36,22 +36,6 @@ class PrefixTree:
             terms[batch.shape[1]] += len(self.select(batch))
         return terms[1:]
 
-    def counts_if_same(self, other: "PrefixTree", n: int) -> list[int] | None:
-        """The counts for lengths 0 to n, if both sets have the same members that far; otherwise None."""
-        # Both walks meet the words of each length in the same order.
-        levels = self.levels(n)
-        if levels != other.levels(n):
-            return None
-        letter_bytes = np.dtype(LETTER).itemsize
-        return [1, *(len(levels[length]) // (letter_bytes * length) for length in range(1, n + 1))]
-
-    def levels(self, n: int) -> list[bytes]:
-        """The letters of all the members of each length, from 0 to n."""
-        by_length: list[list[bytes]] = [[] for _ in range(n + 1)]
-        for batch in self._walk(n, _WHOLE):
-            by_length[batch.shape[1]].append(self.select(batch).tobytes())
-        return [b"".join(parts) for parts in by_length]
-
     def _walk(self, n: int, share: slice) -> Iterator[Array]:
         def below(words: Array) -> Iterator[Array]:
             length = words.shape[1]

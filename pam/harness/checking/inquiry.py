@@ -25,7 +25,7 @@ from pam.harness.evidence.records import Call
 from pam.harness.evidence.results import Failure, Run, Scope
 from pam.harness.guards import strict
 from pam.machine import Trace
-from pam.proof.axioms import Goal
+from pam.proof.kernel import Theorem
 from pam.proof.prover import Prover
 from pam.sorting.machines import on_reference
 
@@ -54,7 +54,7 @@ class Inquiry:
         self.ledger = Ledger()
         self.prover = prover
         #: What later proofs may assume.
-        self.lemmas: list[Goal] = []
+        self.lemmas: list[Theorem] = []
         #: The values of the loops that are under way.
         self.case: dict[str, str] = {}
         self.sigma: Sigma | None = None
@@ -107,6 +107,13 @@ class Inquiry:
             scope.pattern_name = UNSET if self.sigma.name == "sigma" else self.sigma.name
         self.ledger.calls.append(Call(self.site, scope))
         return scope
+
+    def enter(self, scope: Scope, theorem: Theorem) -> None:
+        """Mark what the running verb checks as proved. Nothing else does."""
+        scope.proved = True
+        scope.rests_on = list(theorem.assumes) or UNSET
+        if self.verb == "lemma":
+            self.lemmas.append(theorem)
 
     def settle(self, facts: int = 1, kind: str = "values", what: str = "") -> None:
         """Enter values or witnesses that were checked exactly."""

@@ -39,14 +39,14 @@ class Search:
     premise: Callable[[Any], bool] | None = None
     start: int = 1
 
-    def exhaustively(self, statement: Statement | None = None) -> None:
-        """Try every length up to the scope's bound. `statement` says the same as the flaw, for batches."""
+    def exhaustively(self, statement: Statement) -> None:
+        """Try every length up to the scope's bound. `statement` says the same as the flaw."""
         for n in range(self.start, (self.scope.up_to or 0) + 1):
             with at_length(n):
-                if n and statement and statement.runs_in_batches:
+                if n and statement.runs_in_batches:
                     failing = statement.smallest_failing(n, self.scope)
                 else:
-                    failing = self.smallest_failing(members(self.domain, n))
+                    failing = self.smallest_failing(members(statement.domain, n))
             if failing is not None:
                 self.scope.up_to = n
                 self.refute(failing)

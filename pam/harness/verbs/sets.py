@@ -14,9 +14,7 @@ from pam.harness.checking.proving import prove, search_and_prove
 from pam.harness.checking.reach import bound_for, note_if_untested
 from pam.harness.checking.search import Search
 from pam.harness.checking.statements import Statement, equality
-from pam.harness.evidence.results import Scope
 from pam.sorting import Av, avoids, contains
-from pam.sorting.sets import common_counts
 
 T = TypeVar("T")
 _LONGER_BASIS_ELEMENTS = 4
@@ -51,28 +49,10 @@ def _compare(
     bound = min(bound_for(inquiry, sets, "sets", up_to) for sets in ([one, other], [other, one]))
     scope = inquiry.scope(one.kind, bound)
     statement = equality(one, other, start) if both_ways else Statement(one, [other], start=start)
-    domain = one
-    if both_ways and one.family is not None:
-        domain = one.family if one.family is other.family else _Either(one, other)
-    search = Search(inquiry, scope, domain, flaw, start=start)
-
-    def exhaustively() -> None:
-        with in_bulk():
-            counts = common_counts(one, other, bound) if both_ways else None
-        if counts:
-            scope.cases = scope.premise_met = sum(counts[start:])
-        for n in () if counts else range(start, bound + 1):
-            with at_length(n):
-                if n and statement.runs_in_batches:
-                    stray = statement.smallest_failing(n, scope)
-                else:
-                    stray = _first_stray(one, other, n, both_ways, scope)
-            if stray is not None:
-                scope.up_to = n
-                inquiry.confirm({"word": stray}, lambda: flaw(stray), n=n)
-
+    domain = one.family if both_ways and one.family is other.family else None
+    search = Search(inquiry, scope, statement.domain if domain is None else domain, flaw, start=start)
     near = [one, other] if both_ways else [other] if other.hull is None else []
-    search_and_prove(search, statement, exhaustively, near)
+    search_and_prove(search, statement, near)
     note_if_untested(inquiry, scope, [one, other])
 
 
@@ -168,39 +148,11 @@ def has_basis(inquiry: Inquiry, words: GradedSet[Word], *basis: PatternLike, up_
                 inquiry.fail({"word": larger}, f"is not minimal, since it contains {smaller}")
 
 
-class _Either(GradedSet[Any]):
-    """Where to compare two sets from different families. Its own draws are those of the first."""
-
-    def __init__(self, one: GradedSet[Any], other: GradedSet[Any]) -> None:
-        self.one, self.other, self.family = one, other, one.family
-
-    def __contains__(self, word: Any) -> bool:
-        return word in self.one or word in self.other
-
-    @property
-    def hull(self) -> GradedSet[Any] | None:
-        return self.one.hull
-
-
 def _family_of(words: GradedSet[Word]) -> Family:
     require_set(words)
     if words.family is None:
         raise InputError(f"{words} is not a set of words")
     return words.family
-
-
-def _first_stray(one: GradedSet[Any], other: GradedSet[Any], n: int, both_ways: bool, scope: Scope) -> Any:
-    """The least member of length n that breaks the equality or the inclusion, or None."""
-    members = set(one.of_length(n))
-    if both_ways or other.hull is None:
-        others = set(other.of_length(n))
-        strays = members ^ others if both_ways else members - others
-    else:
-        strays = {x for x in members if x not in other}
-    compared = len(members | strays)
-    scope.cases += compared
-    scope.premise_met += compared
-    return min(strays, default=None)
 
 
 def _first_escape(words: GradedSet[Word], bound: int) -> tuple[Word, Word] | None:

@@ -45,9 +45,6 @@ def for_all(
 def lemma(inquiry: Inquiry, domain: GradedSet[Word], formula: Formula, *, up_to: int | None = None) -> None:
     """As `for_all`. Once the formula is proved, the later proofs of the test, or of this turn of a loop, may use it."""
     for_all(inquiry, domain, formula, up_to=up_to)
-    goal = Statement(domain, [formula]).goal
-    if goal and inquiry.ledger.calls[-1].scope.proved:
-        inquiry.lemmas.append(goal)
 
 
 def same_value(
@@ -112,7 +109,7 @@ def _hunt(
     scope = inquiry.scope(domain.kind, bound_for(inquiry, [domain, *near], "words", up_to))
     premise = None if where is None else Answers(where, domain).holds
     search = Search(inquiry, scope, domain, flaw, premise, statement.start)
-    search_and_prove(search, statement, lambda: search.exhaustively(statement), near)
+    search_and_prove(search, statement, near)
     note_if_untested(inquiry, scope, [domain, *near])
 
 

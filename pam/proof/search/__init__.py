@@ -5,9 +5,9 @@ from random import Random
 from typing import NamedTuple
 
 from pam.combinatorics.words import Word
-from pam.logic.meaning import OutOfSteps
-from pam.proof.axioms import Goal
-from pam.proof.certificates import Certificate
+from pam.logic.structures import OutOfSteps
+from pam.proof.kernel import Goal
+from pam.proof.kernel.certificates import Certificate
 from pam.proof.search.attempt import Attempt
 from pam.proof.search.certify import certify
 
@@ -15,7 +15,7 @@ _FIRST_POINTS, _MORE_POINTS, _MOST_POINTS = 40, 3, 90
 
 
 class Finding(NamedTuple):
-    """Neither the certificate nor the word is to be believed until the checker or the reference has seen it."""
+    """Neither the certificate nor the word is to be believed until the kernel or the reference has seen it."""
 
     steps: int
     certificate: Certificate | None = None

@@ -8,9 +8,10 @@ from random import Random
 from pysat.solvers import Solver
 
 from pam.combinatorics.words import Word, word_of
-from pam.logic.formulas import POSITION, VALUE, Exists, Formula, Junction, Template, templates_in
-from pam.logic.meaning import OutOfSteps, Points, Structure
-from pam.proof.axioms import SOME_LETTER, Goal, Tiebreak, beaten
+from pam.logic.formulas import Exists, Formula, Junction, Template, templates_in
+from pam.logic.structures import POSITION, VALUE, OutOfSteps, Points, Structure
+from pam.proof.kernel import Goal
+from pam.proof.kernel.axioms import SOME_LETTER, Tiebreak, beaten
 from pam.proof.search.clauses import Clauses
 
 _INSTANCES_AT_ONCE, _RIVALS, _CONFLICTS = 30, 300, 20_000
@@ -46,7 +47,6 @@ class Attempt:
         self._dice = dice
         self._solver = Solver(name="minisat22")
         self._clauses = Clauses(goal, goal.premises(case), self._solver.add_clause)
-        self._names = [ranking.name for ranking in goal.rankings]
         # Restarts vary which greedy axiom is enforced, how deep witnesses go, and what each template costs.
         forms = (slice(1), slice(None), slice(-1, None), slice(1))[restart % 4]
         self._facts = [*(fact for always, greedy in goal.axioms for fact in (*always, *greedy[forms])), *case]
@@ -75,7 +75,7 @@ class Attempt:
                 self._round += 1
                 self._spend(_ROUND + self._clauses.variables // 30)
                 self._solver.conf_budget(_CONFLICTS)
-                answer = self._solver.solve_limited()
+                answer = self._solver.solve_limited(expect_interrupt=True)  # or the solver takes Ctrl-C for itself
                 if not answer:
                     return answer is not None
                 self._model = self._solver.get_model()
@@ -91,8 +91,8 @@ class Attempt:
         """Grow a structure from the roots, by the witnesses that it needs, until it teaches the solver something."""
         structure = self.structure
         structure.letters = 0
-        structure.before = {name: {} for name in self._names}
-        structure.after = {name: {} for name in self._names}
+        structure.before = {ranking: {} for ranking in self.goal.rankings}
+        structure.after = {ranking: {} for ranking in self.goal.rankings}
         active: list[Named] = []
         new = self._roots
         while new:
@@ -122,22 +122,22 @@ class Attempt:
         structure, model = self.structure, self._model
         others = [
             (other, self._clauses.less[point, other], self._clauses.less[other, point])
-            for other in structure.after[POSITION.name]
+            for other in structure.after[POSITION]
         ]
-        for ranking, name in enumerate(self._names):
-            after, before = structure.after[name], structure.before[name]
+        for number, ranking in enumerate(self.goal.rankings):
+            after, before = structure.after[ranking], structure.before[ranking]
             after[point] = before[point] = 0
             for other, up, down in others:
-                if model[up[ranking] - 1] > 0:
+                if model[up[number] - 1] > 0:
                     after[point] |= 1 << other
                     before[other] |= 1 << point
-                elif model[down[ranking] - 1] > 0:
+                elif model[down[number] - 1] > 0:
                     after[other] |= 1 << point
                     before[point] |= 1 << other
-        apart = structure.after[POSITION.name][point] | structure.before[POSITION.name][point]
+        apart = structure.after[POSITION][point] | structure.before[POSITION][point]
         if apart.bit_count() == len(others):
             structure.letters |= 1 << point
-        structure.changed()
+        structure.known.clear()
         self._spend(len(others) // 2)
 
     def _inspect(self, active: list[Named]) -> None:
@@ -157,13 +157,13 @@ class Attempt:
             given = tuple([points[slot] for slot in formula.variables])
             if not formula.holds:
                 self._deny(formula.template, given)
-            elif not self.structure.holds(formula, points):
+            elif not formula.holds_in(self.structure, points):
                 price = self._prices.setdefault(formula.template, self._dice.choice(self._price_list))
                 self._wanted[formula.template, given] = price + max((self._depths[p] for p in given), default=0)
         elif isinstance(formula, Junction) and formula.is_all:
             for part in formula.parts:
                 self._hold_to(part, points)
-        elif isinstance(formula, Junction) and not self.structure.holds(formula, points):
+        elif isinstance(formula, Junction) and not formula.holds_in(self.structure, points):
             believed = (part for part in formula.parts if self._believes(part, points))
             self._hold_to(next(believed), points)
 
@@ -173,7 +173,7 @@ class Attempt:
 
     def _deny(self, template: Template, given: Points) -> None:
         enough = len(self.instances) + _INSTANCES_AT_ONCE
-        for points in self.structure.witnesses(template, given):
+        for points in self.structure.witnesses(template.plan, given):
             added = self.instances.get((template, points))
             if added is None:
                 self.instances[template, points] = self._round
@@ -193,10 +193,10 @@ class Attempt:
         new = [triple for triple in combinations(points, 3) if triple not in self.triples]
         for triple in new:
             self.triples[triple] = None
-            for ranking in range(len(self._names)):
+            for ranking in range(len(self.goal.rankings)):
                 self._clauses.transitive(ranking, triple)
         self._has_learnt |= bool(new) or self._clauses.variables > variables
-        self._spend(len(points) ** 3 // 150 + _TRIPLE * len(new))
+        self._spend(len(points) ** 3 // 150 + _TRIPLE * len(new) * max(1, len(self.goal.rankings) // 3))
 
     def _name(self, template: Template, given: Points, depth: float) -> Named:
         own = range(len(self._depths), len(self._depths) + template.bound)
@@ -228,12 +228,12 @@ class Attempt:
             rivals = self._tied_with(named)
             for (place, point), (ranking, is_first) in product(enumerate(named.own), sides):
                 tiebreak = Tiebreak(place, ranking, is_first)
-                ahead = (self.structure.before if is_first else self.structure.after)[ranking.name][point]
+                ahead = (self.structure.before if is_first else self.structure.after)[ranking][point]
                 better = {rival[place] for rival in rivals if ahead >> rival[place] & 1}
                 weights[named.template, tiebreak] += round(
                     10 * len(better) ** 2 * self._gain(better, tiebreak, named.depth)
                 )
-        ends = {named.tiebreaks[0] for named in self.named if named.template is _ANY_LETTER}
+        ends = {end for named in self.named if named.template is _ANY_LETTER for end in named.tiebreaks[:1]}
         for ranking, is_first in sides:
             if (end := Tiebreak(0, ranking, is_first)) not in ends:
                 weights[_ANY_LETTER, end] += round(2 * self._gain(set(self._letters()), end, 0))
@@ -252,27 +252,29 @@ class Attempt:
     def _tied_with(self, named: Named) -> list[Points]:
         """The witnesses in the structure that do as well as this one on its tiebreaks so far."""
         given = named.points[: named.template.given]
-        rivals = [points[len(given) :] for points in islice(self.structure.witnesses(named.template, given), _RIVALS)]
+        rivals = [
+            points[len(given) :] for points in islice(self.structure.witnesses(named.template.plan, given), _RIVALS)
+        ]
         for place, ranking, _ in named.tiebreaks:
-            after = self.structure.after[ranking.name]
+            after = self.structure.after[ranking]
             rivals = [rival for rival in rivals if after[rival[place]] == after[named.own[place]]]
         return rivals
 
     def _gain(self, points: set[int], tiebreak: Tiebreak, depth: float) -> float:
         """How much deeper than that the best of the points lies, as a weight."""
-        behind = (self.structure.after if tiebreak.is_first else self.structure.before)[tiebreak.ranking.name]
+        behind = (self.structure.after if tiebreak.is_first else self.structure.before)[tiebreak.ranking]
         best = max(sorted(points), key=lambda point: behind[point].bit_count(), default=None)
         if best is None or self._depths[best] <= depth:
             return 0
         return float(3 ** (self._depths[best] - depth))
 
     def _letters(self) -> list[int]:
-        before = self.structure.before[POSITION.name]
+        before = self.structure.before[POSITION]
         letters = [point for point in before if self.structure.letters >> point & 1]
         return sorted(letters, key=lambda point: before[point].bit_count())
 
     def _word(self) -> Word:
-        below = self.structure.before[VALUE.name]
+        below = self.structure.before[VALUE]
         return word_of([below[point].bit_count() + 1 for point in self._letters()]).standardize()
 
     def _spend(self, steps: int) -> None:

@@ -5,9 +5,9 @@ from itertools import product
 from pysat.solvers import Solver
 
 from pam.logic.formulas import Template, templates_in
-from pam.logic.meaning import Points
-from pam.proof.certificates import Refutation, Witness
-from pam.proof.checker import clauses_of
+from pam.logic.structures import Points
+from pam.proof.kernel.certificates import Refutation, Witness
+from pam.proof.kernel.grounding import ground
 from pam.proof.search.attempt import Attempt, Named
 from pam.proof.search.clauses import Clauses
 
@@ -18,10 +18,10 @@ _TRIMMINGS = 5
 
 def certify(attempt: Attempt) -> Refutation:
     steps = _renumbered(attempt, *_core(attempt))
-    # The lemmas name the checker's variables, so they are sought on the clauses that it will build.
-    clauses = clauses_of(attempt.goal, attempt.case, steps)
+    # The lemmas name the kernel's variables, so they are sought on the clauses that it will build.
+    clauses = ground(attempt.goal, attempt.case, steps).clauses
     with Solver(name="glucose4", bootstrap_with=clauses, with_proof=True) as solver:
-        solver.solve()
+        solver.solve_limited(expect_interrupt=True)
         lines = solver.get_proof() or []
     lemmas = [[int(literal) for literal in line.split()[:-1]] for line in lines if not line.startswith("d")]
     return Refutation(steps.witnesses, steps.instances, steps.triples, [lemma for lemma in lemmas if lemma])
@@ -53,7 +53,7 @@ def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:
             clauses.transitive(ranking, points)
         core = list(switches.values())
         for trimming in range(_TRIMMINGS):
-            solver.solve(assumptions=core)
+            solver.solve_limited(assumptions=core, expect_interrupt=True)
             core = sorted(solver.get_core() or [], reverse=trimming % 2 == 0)
     kept = set(core)
     return (
@@ -64,7 +64,7 @@ def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:
 
 
 def _renumbered(attempt: Attempt, core: list[Named], instances: list[Instance], triples: list[Triple]) -> Refutation:
-    """The steps as the checker numbers their points and templates, with every witness that they mention."""
+    """The steps as the kernel numbers their points and templates, with every witness that they mention."""
     used = {point for _, points in (*instances, *triples) for point in points}
     needed: list[Named] = []
     for named in reversed(attempt.named):

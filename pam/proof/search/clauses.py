@@ -4,8 +4,8 @@ from collections.abc import Callable
 from itertools import combinations, permutations
 
 from pam.logic.formulas import Exists, Formula, Junction, Less, Template, parts_of
-from pam.logic.meaning import Points
-from pam.proof.axioms import Goal
+from pam.logic.structures import Points
+from pam.proof.kernel import Goal
 
 _TRUE = 1
 
@@ -19,7 +19,7 @@ class Clauses:
         #: Literals that switch off the steps that follow, for finding a core.
         self.unless: list[int] = []
         self._has_ties = goal.has_ties
-        self._rankings = {ranking.name: number for number, ranking in enumerate(goal.rankings)}
+        self._rankings = {ranking: number for number, ranking in enumerate(goal.rankings)}
         self._literals: dict[object, int] = {}
         add([_TRUE])
         for premise in premises:
@@ -66,7 +66,7 @@ class Clauses:
                 return -_TRUE if formula.holds else _TRUE
             if (a, b) not in self.less:
                 self.compare((a, b))
-            variable = self.less[a, b][self._rankings[formula.ranking.name]]
+            variable = self.less[a, b][self._rankings[formula.ranking]]
             return variable if formula.holds else -variable
         if isinstance(formula, Exists):
             variable = self._exists(formula.template, tuple([points[slot] for slot in formula.variables]))

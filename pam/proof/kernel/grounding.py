@@ -1,29 +1,18 @@
-"""Replaying a certificate. This calls no solver and takes nothing from the search but the certificate."""
+"""From the steps of a certificate to clauses, each of which is true of any word that falls under the case."""
 
-from collections import defaultdict
 from itertools import permutations
 
-from pam.errors import PamError
-from pam.logic.formulas import POSITION, VALUE, Exists, Formula, Junction, Less, Ranking, Template, templates_in
-from pam.proof.axioms import Goal, Tiebreak, beaten
-from pam.proof.certificates import MOST_POINTS, Certificate, Points, Refutation, Witness
+from pam.logic.formulas import Exists, Formula, Junction, Less, Template, templates_in
+from pam.logic.structures import POSITION, VALUE, Ranking
+from pam.proof.kernel.axioms import Tiebreak, beaten
+from pam.proof.kernel.certificates import MOST_POINTS, Clause, Points, Refused, Refutation, Witness, require
+from pam.proof.kernel.goals import Goal
 
-Clause = list[int]
 _TRUE = 1
+_MOST_CLAUSES = 500_000
 
 
-class Refused(PamError):
-    """The certificate does not prove the goal."""
-
-
-def check(goal: Goal, certificate: Certificate) -> None:
-    """Raise Refused, unless the certificate proves the goal."""
-    _require(len(certificate) == len(goal.cases), "it has the wrong number of cases")
-    for case, refutation in zip(goal.cases, certificate, strict=True):
-        _refute(clauses_of(goal, case, refutation), refutation.lemmas)
-
-
-def clauses_of(goal: Goal, case: list[Formula], refutation: Refutation) -> list[Clause]:
+def ground(goal: Goal, case: list[Formula], refutation: Refutation) -> "Grounding":
     """Clauses that could all be made true if some word fell under the case."""
     grounding = Grounding(goal, case)
     try:
@@ -35,7 +24,7 @@ def clauses_of(goal: Goal, case: list[Formula], refutation: Refutation) -> list[
             grounding.add_triple(goal.rankings[number], tuple(points))
     except (IndexError, ValueError):
         raise Refused("a step names something that is not there") from None
-    return grounding.clauses
+    return grounding
 
 
 class Grounding:
@@ -50,7 +39,8 @@ class Grounding:
         self.templates = templates_in(premises)
         self.clauses: list[Clause] = [[_TRUE]]
         self._points = 0
-        self._variables: dict[object, int] = {"true": _TRUE}
+        #: By what each stands for.
+        self.variables: dict[object, int] = {"true": _TRUE}
         for premise in premises:
             self._imply(_TRUE, premise, ())
 
@@ -59,12 +49,12 @@ class Grounding:
         self._require_points(witness.given, template.given)
         points = (*witness.given, *range(self._points, self._points + template.bound))
         self._points += template.bound
-        _require(self._points <= MOST_POINTS, "it has too many points")
+        require(self._points <= MOST_POINTS, "it has too many points")
         exists = self._variable((template, witness.given))
         self._imply(exists, template.body, points)
         tiebreaks: tuple[Tiebreak, ...] = ()
         for place, number, is_first in witness.tiebreaks:
-            _require(0 <= place < template.bound, "a tiebreak names no letter of its witness")
+            require(0 <= place < template.bound, "a tiebreak names no letter of its witness")
             tiebreaks += (Tiebreak(place, self.goal.rankings[number], is_first),)
             rival = beaten(template, tiebreaks)
             if rival not in self.templates:
@@ -83,8 +73,8 @@ class Grounding:
             self.clauses.append([-self._less(ranking, a, c), self._less(ranking, a, b), self._less(ranking, b, c)])
 
     def _require_points(self, points: Points, number: int) -> None:
-        _require(len(points) == number, "a step has the wrong number of points")
-        _require(all(0 <= point < self._points for point in points), "a step uses a point before it is named")
+        require(len(points) == number, "a step has the wrong number of points")
+        require(all(0 <= point < self._points for point in points), "a step uses a point before it is named")
 
     def _imply(self, condition: int, formula: Formula, points: Points) -> None:
         if not isinstance(formula, Junction):
@@ -97,7 +87,7 @@ class Grounding:
 
     def _literal(self, formula: Formula, points: Points) -> int:
         if not isinstance(formula, Less | Exists):
-            fresh = self._variable(object())
+            fresh = self._variable((formula, points, len(self.variables)))
             self._imply(fresh, formula, points)
             return fresh
         at = tuple(points[variable] for variable in formula.variables)
@@ -110,60 +100,21 @@ class Grounding:
     def _less(self, ranking: Ranking, a: int, b: int) -> int:
         if a == b:
             return -_TRUE
-        if (ranking.name, a, b) not in self._variables:
+        if (ranking, a, b) not in self.variables:
             self._add_pair(a, b)
-        return self._variables[ranking.name, a, b]
+        return self.variables[ranking, a, b]
 
     def _add_pair(self, a: int, b: int) -> None:
         """No ranking puts each before the other. One that tells them apart agrees with the positions that it does."""
-        earlier, later = self._variable((POSITION.name, a, b)), self._variable((POSITION.name, b, a))
+        earlier, later = self._variable((POSITION, a, b)), self._variable((POSITION, b, a))
         for ranking in self.goal.rankings:
-            up, down = self._variable((ranking.name, a, b)), self._variable((ranking.name, b, a))
+            up, down = self._variable((ranking, a, b)), self._variable((ranking, b, a))
             self.clauses.append([-up, -down])
-            if ranking != POSITION:
+            if ranking is not POSITION:
                 self.clauses += [-up, earlier, later], [-down, earlier, later]
-            if ranking != POSITION and not (ranking == VALUE and self.goal.has_ties):
+            if ranking is not POSITION and not (ranking is VALUE and self.goal.has_ties):
                 self.clauses += [-earlier, up, down], [-later, up, down]
 
     def _variable(self, meaning: object) -> int:
-        return self._variables.setdefault(meaning, len(self._variables) + 1)
-
-
-def _refute(clauses: list[Clause], lemmas: list[Clause]) -> None:
-    """Each lemma, and at last the empty clause, must follow by unit propagation."""
-    containing: dict[int, list[Clause]] = defaultdict(list)
-    known: set[int] = set()
-
-    def leads_to_conflict(true: set[int], waiting: list[int]) -> bool:
-        while waiting:
-            literal = waiting.pop()
-            if -literal in true:
-                return True
-            if literal in true:
-                continue
-            true.add(literal)
-            for clause in containing[-literal]:
-                if true.isdisjoint(clause):
-                    still_open = [other for other in clause if -other not in true]
-                    if not still_open:
-                        return True
-                    if len(still_open) == 1:
-                        waiting.append(still_open[0])
-        return False
-
-    for number, clause in enumerate([*clauses, *lemmas, []]):
-        if number >= len(clauses):
-            _require(0 not in clause, "a lemma has the literal 0")
-            _require(leads_to_conflict(set(known), [-literal for literal in clause]), "a lemma does not follow")
-        if not known.isdisjoint(clause):
-            continue
-        still_open = [literal for literal in dict.fromkeys(clause) if -literal not in known]
-        if not still_open or (len(still_open) == 1 and leads_to_conflict(known, still_open)):
-            return
-        for literal in still_open:
-            containing[literal].append(still_open)
-
-
-def _require(condition: bool, reason: str) -> None:
-    if not condition:
-        raise Refused(reason)
+        require(len(self.clauses) <= _MOST_CLAUSES, f"it makes more than {_MOST_CLAUSES:,} clauses")
+        return self.variables.setdefault(meaning, len(self.variables) + 1)

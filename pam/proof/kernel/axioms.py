@@ -1,37 +1,15 @@
-"""What is true of every run and of each family, and what a proof has to refute. docs/proofs.md argues each axiom."""
+"""What is true of every run, and of the best of finitely many witnesses. docs/proofs.md argues each axiom."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, product
-from math import prod
+from functools import lru_cache
 from typing import NamedTuple
 
-from cachetools import LRUCache, cached
-
-from pam.combinatorics import RGF, Ascent, Cayley, Family, Modified, Pattern, Permutations
-from pam.errors import PastLimit
-from pam.logic import INPUT, adjacent, before, first, repeat
-from pam.logic.formulas import (
-    POSITION,
-    TRUE,
-    VALUE,
-    Formula,
-    Junction,
-    Less,
-    Letter,
-    Ranking,
-    Template,
-    all_of,
-    any_of,
-    digest,
-    no,
-    some,
-    template_of,
-)
-from pam.logic.orders import Order, Run, runs_in, same, shape
-
-_MOST_CASES = 200
+from pam.combinatorics.patterns import Pattern
+from pam.logic.formulas import TRUE, Formula, Less, Template, all_of, any_of, template_of
+from pam.logic.letters import Letter, no, some
+from pam.logic.orders import Order, same, shape
+from pam.logic.runs import Leaving, Run
+from pam.logic.structures import Ranking
 
 
 class RunAxioms(NamedTuple):
@@ -40,8 +18,9 @@ class RunAxioms(NamedTuple):
     greedy: list[Formula]
 
 
-@cached(LRUCache(1024), key=lambda run: run.ranking.name)
-def axioms_of(run: Run) -> RunAxioms:
+@lru_cache(maxsize=1024)
+def axioms_of(stack: Leaving) -> RunAxioms:
+    run = Run(stack.machine, stack.source)
     source, patterns = run.source, run.machine.patterns
     is_a_stack = no(lambda a, b, c: source.before(a, b, c) & run.before(c, a, b))
     if not all(pattern.is_classical for pattern in patterns):
@@ -102,32 +81,6 @@ def _is_popped_for_a_reason(run: Run, x: Letter) -> Formula:
     return some(is_reason)
 
 
-def _skips(x: Letter) -> Formula:
-    """Some smaller value has no copy before x."""
-    return some(lambda y: (y < x) & no(lambda z: before(z, x) & (z == y)))
-
-
-def _is_ascent_top(y: Letter) -> Formula:
-    return some(lambda x: (x < y) & adjacent(x, y))
-
-
-#: Which Cayley permutations are in each family.
-DEFINITIONS: dict[Family, list[Formula]] = {
-    Cayley: [],
-    Permutations: [INPUT.avoids("11")],
-    RGF: [no(_skips)],
-    Modified: [
-        no(lambda y: repeat(y) & _is_ascent_top(y)),
-        no(lambda x, y: before(x, y) & ~repeat(y) & ~_is_ascent_top(y)),
-    ],
-}
-#: Ascent sequences have no such definition. These hold of them all, and of some other words too.
-CONSEQUENCES: dict[Family, list[Formula]] = {
-    Ascent: [
-        no(lambda x, y: (y < x) & first(x)),
-        no(lambda x: _skips(x) & no(lambda a, b: before(b, x) & (a < b) & adjacent(a, b) & repeat(b))),
-    ]
-}
 #: The word is not empty.
 SOME_LETTER = some(lambda x: TRUE)
 
@@ -155,48 +108,3 @@ def beaten(template: Template, tiebreaks: tuple[Tiebreak, ...]) -> Template:
     *earlier, last = tiebreaks
     ties = [~wins(tiebreak._replace(is_first=side)) for tiebreak in earlier for side in (True, False)]
     return template_of(size, template.bound, all_of([*ties, wins(last), template.body.renamed(names)]))
-
-
-@dataclass(frozen=True)
-class Goal:
-    """The statement holds of every word of the family, other than the empty one."""
-
-    family: Family
-    statement: Formula
-
-    @cached_property
-    def name(self) -> str:
-        return digest(f"{self.family.key} {self.statement!r}")
-
-    @property
-    def has_ties(self) -> bool:
-        return self.family is not Permutations
-
-    @cached_property
-    def rankings(self) -> list[Ranking]:
-        return [POSITION, VALUE, *(run.ranking for run in runs_in(self.statement))]
-
-    @cached_property
-    def axioms(self) -> list[RunAxioms]:
-        of_family = {**DEFINITIONS, **CONSEQUENCES}[self.family] if self.has_ties else []
-        return [RunAxioms([SOME_LETTER, *of_family], []), *map(axioms_of, runs_in(self.statement))]
-
-    @cached_property
-    def cases(self) -> list[list[Formula]]:
-        """The ways in which the statement could fail. Each is a list of quantified formulas that would all hold."""
-        return _cases(~self.statement)
-
-    def premises(self, case: list[Formula]) -> list[Formula]:
-        return [*(axiom for group in self.axioms for axiom in chain(*group)), *case]
-
-
-def _cases(formula: Formula) -> list[list[Formula]]:
-    if not isinstance(formula, Junction):
-        return [[formula]]
-    of_parts = [_cases(part) for part in formula.parts]
-    if not formula.is_all:
-        return list(chain(*of_parts))
-    if prod(map(len, of_parts)) > _MOST_CASES:
-        raise PastLimit(f"the statement splits into more than {_MOST_CASES} cases")
-    joined = [list(chain(*choice)) for choice in product(*of_parts)]
-    return [case for case in joined if not any(~part in case for part in case)]

@@ -4,7 +4,10 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
+from pam.errors import PamError
+
 MOST_POINTS = 300
+Clause = list[int]
 Index = Annotated[int, Meta(ge=0)]
 Points = Annotated[tuple[Index, ...], Meta(max_length=MOST_POINTS)]
 
@@ -27,8 +30,17 @@ class Refutation(Struct, frozen=True, forbid_unknown_fields=True):
     #: A ranking and three points, on which it is transitive.
     triples: Annotated[list[tuple[Index, Index, Index, Index]], Meta(max_length=50_000)]
     #: Clauses, each of which follows from the earlier ones by unit propagation.
-    lemmas: Annotated[list[list[int]], Meta(max_length=20_000)]
+    lemmas: Annotated[list[Clause], Meta(max_length=20_000)]
 
 
 #: A refutation for each case of the goal.
 Certificate = list[Refutation]
+
+
+class Refused(PamError):
+    """The certificate does not prove the goal."""
+
+
+def require(condition: bool, reason: str) -> None:
+    if not condition:
+        raise Refused(reason)

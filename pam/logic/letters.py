@@ -1,0 +1,83 @@
+"""Writing formulas in Python: a quantifier calls its lambda once, on letters that stand for any."""
+
+import inspect
+from collections.abc import Callable
+from itertools import count
+from typing import Any, NoReturn
+
+from pam import slips
+from pam.errors import InputError
+from pam.logic.formulas import Formula, Less, all_of, exists
+from pam.logic.structures import VALUE, Ranking
+
+Condition = Callable[..., Formula]
+
+
+class Letter:
+    """A letter of the word, as a quantifier hands it out. <, ≤, == and the rest compare values."""
+
+    _numbers = count(-1, -1)
+
+    def __init__(self, number: int | None = None) -> None:
+        self.number = next(self._numbers) if number is None else number
+
+    def __lt__(self, other: "Letter") -> Formula:
+        return less(VALUE, self, other)
+
+    def __gt__(self, other: "Letter") -> Formula:
+        return less(VALUE, other, self)
+
+    def __le__(self, other: "Letter") -> Formula:
+        return ~less(VALUE, other, self)
+
+    def __ge__(self, other: "Letter") -> Formula:
+        return ~less(VALUE, self, other)
+
+    def __eq__(self, other: Any) -> Any:
+        return (self <= other) & (self >= other)
+
+    def __ne__(self, other: Any) -> Any:
+        return ~(self == other)
+
+    def __and__(self, other: object) -> NoReturn:
+        slips.refuse("& and | bind more tightly than <: write (x < y) & …")
+
+    __or__ = __rand__ = __ror__ = __and__
+
+
+def number_of(x: Letter) -> int:
+    if not isinstance(x, Letter):
+        slips.refuse("a formula compares letters with letters: for the values 1 and n write minimum(x) and maximum(x)")
+    return x.number
+
+
+def less(ranking: Ranking, x: Letter, y: Letter) -> Formula:
+    return Less(ranking, (number_of(x), number_of(y)))
+
+
+def some(body: Condition, letters: int | None = None) -> Formula:
+    """Some letters satisfy `body`, which takes as many as it names, or `letters`. They need not be distinct."""
+    return exists(*_opened(body, letters))
+
+
+def no(body: Condition, letters: int | None = None) -> Formula:
+    """No letters satisfy `body`."""
+    return ~some(body, letters)
+
+
+def every(body: Condition, letters: int | None = None) -> Formula:
+    """All letters satisfy `body`, equal ones too."""
+    bound, formula = _opened(body, letters)
+    return ~exists(bound, ~formula)
+
+
+def _opened(body: Condition, letters: int | None) -> tuple[list[int], Formula]:
+    chosen = [Letter() for _ in range(_arity(body) if letters is None else letters)]
+    return [letter.number for letter in chosen], all_of([body(*chosen)])
+
+
+def _arity(body: Condition) -> int:
+    parameters = inspect.signature(body).parameters.values()
+    if any(parameter.kind is parameter.VAR_POSITIONAL for parameter in parameters):
+        raise InputError("say how many letters *letters stands for, as in some(body, 3)")
+    return sum(parameter.default is parameter.empty for parameter in parameters)

@@ -1,0 +1,123 @@
+"""The finite structures in which formulas are true or false, such as a word with its runs.
+
+Points are numbers, and a set of points is a bit mask.
+"""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+from typing import NamedTuple, Protocol
+
+from pam.combinatorics.words import Word
+
+Points = tuple[int, ...]
+#: For each point, a set of points.
+Masks = dict[int, int]
+
+
+class Ranking:
+    """One of the orders on the letters of a word. Equal rankings are one object."""
+
+    def places(self, structure: "WordStructure") -> Sequence[int]:
+        """For each position of the word, a number that is smaller if its letter comes earlier."""
+        raise NotImplementedError
+
+
+class _Position(Ranking):
+    def places(self, structure: "WordStructure") -> Sequence[int]:
+        return range(len(structure.word))
+
+
+class _Value(Ranking):
+    def places(self, structure: "WordStructure") -> Sequence[int]:
+        return structure.word
+
+
+#: By position, and by value. Only the second has ties.
+POSITION, VALUE = _Position(), _Value()
+
+
+class Part(Protocol):
+    """A formula, as a structure sees it."""
+
+    def holds_in(self, structure: "Structure", points: Points) -> bool: ...
+
+    def satisfying(self, structure: "Structure", points: Points) -> int: ...
+
+
+class Level(NamedTuple):
+    """The parts of a quantifier's body that can be judged once one more letter is chosen."""
+
+    flat: Sequence[Part]
+    deep: Sequence[Part]
+
+
+class OutOfSteps(Exception):
+    """The structure has done all the work that it was allowed."""
+
+
+class Structure:
+    """Numbered points, with the points before and after each one in every ranking."""
+
+    def __init__(self, steps: float = inf) -> None:
+        #: The points that quantifiers range over.
+        self.letters = 0
+        self.before: dict[Ranking, Masks] = {}
+        self.after: dict[Ranking, Masks] = {}
+        #: How many more choices of a letter it may try.
+        self.steps = steps
+        #: The truth of quantified formulas at some points. To be cleared when points are added.
+        self.known: dict[object, bool] = {}
+
+    def later(self, ranking: Ranking) -> Masks:
+        return self.after[ranking]
+
+    def witnesses(self, plan: Sequence[Level], points: Points, depth: int = 0) -> Iterator[Points]:
+        """Each way to choose one more point for each level of the plan."""
+        self.steps -= 1
+        if self.steps < 0:
+            raise OutOfSteps
+        flat, deep = plan[depth]
+        candidates = self.letters
+        for part in flat:
+            candidates &= part.satisfying(self, points)
+            if not candidates:
+                return
+        is_last = depth + 1 == len(plan)
+        while candidates:
+            lowest = candidates & -candidates
+            candidates ^= lowest
+            longer = (*points, lowest.bit_length() - 1)
+            for part in deep:
+                if not part.holds_in(self, longer):
+                    break
+            else:
+                if is_last:
+                    yield longer
+                else:
+                    yield from self.witnesses(plan, longer, depth + 1)
+
+
+class WordStructure(Structure):
+    """The positions of a word, from 0. A ranking is worked out when a formula first speaks of it."""
+
+    def __init__(self, word: Word) -> None:
+        super().__init__()
+        self.word = word
+        self.letters = (1 << len(word)) - 1
+
+    def later(self, ranking: Ranking) -> Masks:
+        if ranking not in self.after:
+            self._rank(ranking, ranking.places(self))
+        return self.after[ranking]
+
+    def _rank(self, ranking: Ranking, places: Sequence[int]) -> None:
+        level = dict.fromkeys(sorted(places), 0)
+        for point, place in enumerate(places):
+            level[place] |= 1 << point
+        lower = {}
+        passed = 0
+        for place, points in level.items():
+            lower[place] = passed
+            passed |= points
+        self.before[ranking] = {point: lower[place] for point, place in enumerate(places)}
+        self.after[ranking] = {point: passed ^ lower[place] ^ level[place] for point, place in enumerate(places)}

@@ -1,0 +1,7 @@
+"""The only place where a `Theorem` is made. It calls no solver, and takes nothing from a search but a certificate."""
+
+from pam.proof.kernel.certificates import Certificate, Refused
+from pam.proof.kernel.goals import Goal
+from pam.proof.kernel.theorems import Theorem, check
+
+__all__ = ["Certificate", "Goal", "Refused", "Theorem", "check"]
