@@ -1,4 +1,4 @@
-"""The subcommand prove."""
+"""The subcommands prove and check."""
 
 from pathlib import Path
 from typing import Annotated
@@ -26,6 +26,7 @@ def prove(
     from pam.harness.bounds.depth import Depth
     from pam.harness.check import Check
     from pam.harness.evidence.failures import Inconclusive, Refuted, describe
+    from pam.proof.kernel.goals import FACTS
     from pam.proof.prover import Prover
 
     one, other = sortable([sigma], on), avoiding(patterns, on)
@@ -43,6 +44,9 @@ def prove(
     scope = check.inquiry.ledger.calls[-1].scope
     for remark in prover.remarks:
         note(f"note: {remark}".replace("--pam-proofs search", "--thorough"))
+    if not scope.proved and one.family not in FACTS:
+        emit(f"{one} = {other} is verified up to n = {scope.up_to}. There are no proofs about {one.kind}.")
+        raise typer.Exit(1)
     if not scope.proved:
         more = "" if thorough else "; --thorough looks further"
         emit(f"{one} = {other} is verified up to n = {scope.up_to}. No proof was found{more}.")
@@ -50,3 +54,30 @@ def prove(
     given = "".join(f", given {assumption}" for assumption in scope.rests_on or ())
     emit(f"{one} = {other} is proved for every n{given}.")
     prover.add_to_file()
+
+
+def check(certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE", help="A certificate file.")]) -> None:
+    """Replay a certificate file by itself, and print each statement that it proves.
+
+    It needs no claim, solver or compiled code. Exits with 1 if the kernel refuses a proof, or if there is none.
+
+    Example: pam check conjectures/thesis/certificates/chapter_3/theorem_3_1_classes.json
+    """
+    from pam.proof import store
+    from pam.proof.kernel import Refused
+
+    contents = store.read(certificate)
+    try:
+        theorems = list(store.replay(contents.proofs))
+    except Refused as error:
+        note(f"{certificate} proves nothing, since {error}")
+        raise typer.Exit(1) from None
+    for theorem in theorems:
+        given = "".join(f", given {assumption}" for assumption in theorem.assumes)
+        emit(f"Proved{given}. {store.written(theorem.goal)}")
+    if contents.unstated:
+        note(f"{certificate} has proofs of format 1, which do not state their goals: a run of their claim adds them")
+    elif not theorems:
+        note(f"{certificate} holds no proof")
+    if contents.unstated or not theorems:
+        raise typer.Exit(1)

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
 from itertools import pairwise
-from types import FrameType
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from pam.combinatorics.families import Permutations
 from pam.combinatorics.sets import GradedSet, Listed
 from pam.combinatorics.words import Word
 from pam.harness.bounds.depth import Depth, Reach
+from pam.harness.checking import source
 from pam.harness.checking.inquiry import Inquiry, Sigma, require_set
 from pam.harness.declaring.claims import as_pin
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
@@ -29,8 +29,8 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
     @wraps(function)
     def method(self: "Check", /, *args: P.args, **kwargs: P.kwargs) -> T:
         inquiry = self.inquiry
-        outer = inquiry.verb, inquiry.site
-        inquiry.verb, inquiry.site = function.__name__, _site(inspect.currentframe())
+        outer = inquiry.verb, inquiry.callers
+        inquiry.verb, inquiry.callers = function.__name__, source.callers(inspect.currentframe())
         Listed.forget()
         try:
             return function(inquiry, *args, **kwargs)
@@ -38,22 +38,11 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
             inquiry.ledger.stopped(error)
             raise
         finally:
-            inquiry.verb, inquiry.site = outer
+            inquiry.verb, inquiry.callers = outer
 
     first, *others = inspect.signature(function).parameters.values()
     vars(method)["__signature__"] = inspect.Signature([inspect.Parameter("self", first.kind), *others])
     return method
-
-
-def _site(frame: FrameType | None) -> str:
-    """The places in the claim's file that lead to this call."""
-    caller = frame and frame.f_back
-    file = caller and caller.f_code.co_filename
-    lines = []
-    while caller and caller.f_code.co_filename == file:
-        lines.append(f"{caller.f_lineno}.{caller.f_lasti}")
-        caller = caller.f_back
-    return "<".join(lines)
 
 
 class Check:
@@ -113,10 +102,12 @@ class Check:
         longest = max(start, inquiry.bound(among, "sigma", up_to) + further, len(inquiry.pin.get(name, "")))
         usual = inquiry.depth.standard.bound(among.kind, "sigma") + further
         outer = inquiry.sigma
+        loop = source.site_of(source.callers(inspect.currentframe()))
         calls = len(inquiry.ledger.calls)
         try:
             for sigma in self._loop(name, among.up_to(longest, start)):
-                inquiry.sigma = Sigma(sigma, name, is_extra=len(sigma) > usual)
+                inquiry.sigma = Sigma(sigma, name, is_extra=len(sigma) > usual, loop=loop)
+                inquiry.ledger.has_extra_patterns |= inquiry.sigma.is_extra
                 calls = len(inquiry.ledger.calls)
                 yield sigma
         except GeneratorExit:
@@ -128,11 +119,16 @@ class Check:
 
     def each(self, name: str, values: Iterable[T]) -> Iterator[T]:
         """Loop over `values`, so that a counterexample names the one in hand, and the pages name them all."""
-        for value in self._loop(name, values):
-            met = self.inquiry.ledger.parameters.setdefault(name, [])
-            if not self.inquiry.sigma and show(value) not in met and " at 0x" not in show(value):
-                met.append(show(value))
-            yield value
+        inquiry = self.inquiry
+        inquiry.parameters.append(name)
+        try:
+            for value in self._loop(name, values):
+                met = inquiry.ledger.parameters.setdefault(name, [])
+                if not inquiry.sigma and show(value) not in met and " at 0x" not in show(value):
+                    met.append(show(value))
+                yield value
+        finally:
+            inquiry.parameters.remove(name)
 
     def _loop(self, name: str, values: Iterable[T]) -> Iterator[T]:
         case = self.inquiry.case

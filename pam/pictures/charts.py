@@ -8,7 +8,15 @@ import drawsvg
 
 from pam.pictures.canvas import ACCENT, FAINT, INK, MUTED, SHADE, canvas, finish, label
 
-STANDINGS = ("proved", "partly proved", "verified", "failed", "failed, correction proved", "no verdict")
+STANDINGS = (
+    "proved in full",
+    "proved with limits",
+    "partly proved",
+    "verified",
+    "failed",
+    "failed, correction proved",
+    "no verdict",
+)
 _DARK, _PALE = "#1d4e89", "#fde8d9"
 _LINES = ("#1d4e89", "#c2410c", "#2f7d4f", "#7b4397", "#8a6d00", "#1f2328")
 _LEFT, _WIDE, _HIGH, _SMALL, _ACROSS = 104, 42, 26, 14, 18
@@ -37,7 +45,7 @@ def overview(title: str, rows: Sequence[Row]) -> str:
     left = 12.0
     for standing in filter(used.__contains__, STANDINGS):
         shapes += [*_cell(standing, left, top + 4, 24, 16), label(standing, left + 30, top + 16, 12, "start")]
-        left += 48 + 6 * len(standing)
+        left += 44 + 5.6 * len(standing)
     remark = "Large cells are the numbered results. Small ones are tables, figures, remarks and running text."
     drawing = canvas(width, top + 52, title)
     drawing.extend([*shapes, label(remark, 12, top + 40, 11, "start", fill=MUTED)])
@@ -46,7 +54,7 @@ def overview(title: str, rows: Sequence[Row]) -> str:
 
 def _cell(standing: str, x: float, y: float, width: float, height: float, number: str = "") -> list[Any]:
     has_failed = standing.startswith("failed")
-    fill = _DARK if standing == "proved" else _PALE if has_failed else "white"
+    fill = _DARK if standing.startswith("proved") else _PALE if has_failed else "white"
     dashes = "2 2" if standing == "no verdict" else "none"
     stroke = ACCENT if has_failed else _DARK
     shapes = [drawsvg.Rectangle(x, y, width, height, fill=fill, stroke=stroke, stroke_dasharray=dashes)]
@@ -58,10 +66,14 @@ def _cell(standing: str, x: float, y: float, width: float, height: float, number
         ]
     if standing in ("partly proved", "failed, correction proved"):
         shapes.append(drawsvg.Rectangle(x, y + 0.75 * height, width, height / 4, fill=_DARK))
+    if standing == "proved with limits":  # a corner is missing
+        side = 0.55 * height
+        corner = x + width - side, y, x + width, y, x + width, y + side
+        shapes.append(drawsvg.Lines(*corner, close=True, fill="white", stroke=_DARK))
     if number and has_failed:
         shapes.append(drawsvg.Rectangle(x + width / 2 - 3.1 * len(number), y + 4, 6.2 * len(number), 11, fill=_PALE))
     if number:
-        shapes.append(label(number, x + width / 2, y + 14, 11, fill="white" if standing == "proved" else INK))
+        shapes.append(label(number, x + width / 2, y + 14, 11, fill="white" if fill == _DARK else INK))
     return shapes
 
 

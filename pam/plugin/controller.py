@@ -88,8 +88,13 @@ class Controller:
         )
         order = ("verified", "failed as recorded errata", "failed", "open", "incomplete")
         totals = ", ".join(f"{kinds[kind]} {kind}" for kind in order if kinds[kind])
-        if proved := sum(entry.verdict == "verified" and entry.evidence.proved is True for entry in judgement.entries):
-            totals += f"; of the verified, {proved} proved for every n"
+        proved = [
+            entry.evidence for entry in judgement.entries if entry.verdict == "verified" and entry.evidence.proved
+        ]
+        if proved:
+            kinds = Counter("proved in full" if evidence.in_full else "with limits" for evidence in proved)
+            shares = ", ".join(f"{number} {kind}" for kind, number in sorted(kinds.items()))
+            totals += f"; of the verified, {len(proved)} proved for every n: {shares}"
         self.summary.append((totals, "bold"))
 
     def pytest_terminal_summary(self, terminalreporter: "pytest.TerminalReporter") -> None:

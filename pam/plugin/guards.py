@@ -1,6 +1,5 @@
 """Watching a claim's test as it runs: for its time limit, and for the plain asserts that it reaches."""
 
-import ast
 import inspect
 import linecache
 import signal
@@ -14,6 +13,7 @@ from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
+from pam.harness.checking.source import asserts_in
 from pam.harness.evidence.ledger import TimeLimit
 
 Place = tuple[int, int]
@@ -42,13 +42,6 @@ def time_limit(seconds: float) -> Iterator[None]:
 def is_traced() -> bool:
     """Whether a debugger or a coverage tool is watching, whose place `reached_asserts` would take."""
     return sys.gettrace() is not None
-
-
-def has_assert(function: Callable[..., Any], file: Path) -> bool:
-    """Whether the text of the function, which is in that file, has an `assert`."""
-    code = getattr(inspect.unwrap(function), "__code__", None)
-    lines = {line for _, _, line in code.co_lines()} if code else set()
-    return any(start[0] in lines for start, _ in _assert_spans(file))
 
 
 @contextmanager
@@ -91,9 +84,8 @@ def _positions(code: CodeType) -> list[tuple[int | None, ...]]:
     return list(code.co_positions())
 
 
-@lru_cache(maxsize=256)
 def _assert_spans(file: Path) -> list[tuple[Place, Place]]:
-    asserts = (node for node in ast.walk(ast.parse(file.read_bytes())) if isinstance(node, ast.Assert))
+    asserts = asserts_in(str(file))
     return [((a.lineno, a.col_offset), (a.end_lineno or 0, a.end_col_offset or 0)) for a in asserts]
 
 

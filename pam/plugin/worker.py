@@ -16,6 +16,7 @@ from pam import slips
 from pam.engine import switch
 from pam.errors import PamError
 from pam.harness.check import Check
+from pam.harness.checking import source
 from pam.harness.evidence.failures import Contradiction, Inconclusive, Refuted, describe, name_case
 from pam.harness.evidence.ledger import Ledger, TimeLimit, summary
 from pam.harness.evidence.records import Outcome
@@ -76,6 +77,7 @@ class Worker:
             return None
         inquiry = pyfuncitem.stash[_CHECK].inquiry
         ledger = inquiry.ledger
+        inquiry.parameters += pyfuncitem.callspec.params if hasattr(pyfuncitem, "callspec") else ()
         raised = None
         try:
             self._run(pyfuncitem, ledger)
@@ -85,6 +87,7 @@ class Worker:
         outcome = pyfuncitem.stash[_OUTCOME] = ledger.outcome(manifest.pin_of(pyfuncitem))
         self._place(outcome, pyfuncitem)
         if inquiry.prover:
+            outcome.tried_proofs = not ledger.has_extra_patterns
             certificates.close(inquiry.prover, pyfuncitem, outcome)
         if any(isinstance(stop, Contradiction) for stop in ledger.stops):
             pyfuncitem.session.shouldstop = outcome.reason
@@ -100,7 +103,7 @@ class Worker:
             # The other tracer has seen the whole test by now, and can be spared for a second run.
             with guards.reached_asserts(item.path, lambda: False) as asserts:
                 self._call(item, ledger)
-        if (asserts and not ledger.calls) or (ledger.calls and guards.has_assert(item.obj, item.path)):
+        if (asserts and not ledger.calls) or (ledger.calls and source.has_assert([item.obj, *item.funcargs.values()])):
             ledger.plain = "given" if ledger.shrinks else "assert"
 
     def _call(self, item: pytest.Function, ledger: Ledger) -> None:

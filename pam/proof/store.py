@@ -76,14 +76,24 @@ def load(path: Path) -> Contents:
     if path.stat().st_size > _LARGEST:
         raise InputError(f"it is larger than {_LARGEST >> 20} MB")
     try:
-        return _read(read_text(path).strip())
+        return _decode(read_text(path).strip())
     except NewerFormat:
         raise
     except (msgspec.DecodeError, RecursionError, InputError) as error:
         raise InputError(f"it is damaged ({error})") from None
 
 
-def _read(text: str) -> Contents:
+def read(path: Path) -> Contents:
+    """What a file that someone has named holds. It has to be there."""
+    if not path.exists():
+        raise InputError(f"there is no file {path}")
+    try:
+        return load(path)
+    except InputError as error:
+        raise InputError(f"cannot use {path}, since {error}") from None
+
+
+def _decode(text: str) -> Contents:
     if not text:
         return Contents()
     format = msgspec.json.decode(text, type=_Header).format

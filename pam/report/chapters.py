@@ -54,7 +54,7 @@ def correction_text(entry: Entry, layout: Layout, in_full: bool) -> str:
         return f"{text(fix.statement)} **{fix.verdict.capitalize()}**"
     if in_full:
         return f"{text(fix.statement)} {layout.evidence(fix.evidence, '; ')}"
-    ranges = [] if fix.evidence.proved else parameter_phrases(fix.evidence)
+    ranges = [] if fix.evidence.proved and not fix.evidence.in_full else parameter_phrases(fix.evidence)
     standing = [layout.standing(fix.evidence), *(text(layout.readable(phrase)) for phrase in ranges)]
     return f"{text(fix.statement)} {', '.join(standing)}"
 

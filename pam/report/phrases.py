@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
 
 from pam.harness.evidence.failures import name_case, name_variable
+from pam.harness.evidence.limits import every_pattern, parameter_text, pattern_name
 from pam.harness.evidence.results import Evidence, Failure, Scope, Span
 
 _NUMBERED = (
@@ -45,41 +45,29 @@ def title(id: str) -> str:
 
 
 def is_partly_proved(evidence: Evidence) -> bool:
-    return not evidence.proved and any(scope.proved and not scope.aside for scope in evidence.scopes)
+    return not evidence.proved and any(scope.proved and scope.verb != "lemma" for scope in _own(evidence))
+
+
+def _own(evidence: Evidence) -> list[Scope]:
+    return [scope for scope in evidence.scopes if not scope.aside]
 
 
 def standing(evidence: Evidence) -> str:
     """How far a claim that holds is established."""
-    own = [scope for scope in evidence.scopes if not scope.aside]
+    own = _own(evidence)
+    patterns = [f"for {phrase}" for phrase in filter(None, [every_pattern(own)])]
+    if evidence.in_full:
+        return "proved in full, for every n"
     if evidence.proved:
-        named = "".join(f", {phrase}" for phrase in parameter_phrases(evidence))
-        return f"proved for every n{_longest_pattern(own)}{named}"
+        return ", ".join(["proved for every n", *(evidence.limits or [*patterns, *parameter_phrases(evidence)])])
     if is_partly_proved(evidence):
         return "partly proved"
     if evidence.exact:
         return "exact"
-    bounded = _by_check([scope for scope in own if scope.up_to is not None])
-    if not bounded:
-        return "verified" + _longest_pattern(own).removeprefix(",")
-    least = min(bounded, key=lambda scope: scope.up_to or 0)
-    return f"verified up to {least.variable or 'n'} = {least.up_to}{_longest_pattern(own)}"
-
-
-def _longest_pattern(scopes: list[Scope]) -> str:
-    """The length that every loop over σ reached, if there is a loop."""
-    loops = _by_check([scope for scope in scopes if scope.patterns])
-    lengths = [scope.patterns[1] for scope in loops if scope.patterns]
-    return f", for each {_pattern_name(loops[0])} up to length {min(lengths)}" if lengths else ""
-
-
-def _by_check(scopes: list[Scope]) -> list[Scope]:
-    """Of the scopes that one loop over σ made, the one with the longest patterns."""
-    last: dict[object, Scope] = {}
-    for scope in sorted(scopes, key=lambda scope: scope.patterns or (0, 0), reverse=True):
-        key = (scope.verb, scope.family) if scope.patterns else id(scope)
-        if key not in last or (scope.patterns or (0, 0))[1] > (last[key].patterns or (0, 0))[1]:
-            last[key] = scope
-    return list(last.values())
+    least = min((scope for scope in own if scope.up_to is not None), key=lambda scope: scope.up_to or 0, default=None)
+    if least is None:
+        return " ".join(["verified", *patterns])
+    return ", ".join([f"verified up to {least.variable or 'n'} = {least.up_to}", *patterns])
 
 
 def evidence_text(evidence: Evidence) -> str:
@@ -90,7 +78,7 @@ def evidence_text(evidence: Evidence) -> str:
 
 def evidence_phrases(evidence: Evidence, name_verbs: bool = True) -> list[str]:
     """A phrase for each check, and for each parameter that the standing does not name."""
-    phrases = [] if evidence.proved else parameter_phrases(evidence)
+    phrases = [] if evidence.proved and not evidence.in_full else parameter_phrases(evidence)
     # The lemmas that led to a proof are no part of what was claimed.
     scopes = [scope for scope in evidence.scopes if not (scope.verb == "lemma" and scope.proved)] or evidence.scopes
     checks = Counter(_scope_text(scope, evidence, name_verbs) for scope in scopes)
@@ -102,7 +90,9 @@ def evidence_phrases(evidence: Evidence, name_verbs: bool = True) -> list[str]:
     if evidence.plain:
         own = "its own Hypothesis test" if evidence.plain == "given" else "a plain assert"
         phrases.append(f"{own}, with no recorded bound")
-    assumptions = {assumption for scope in evidence.scopes for assumption in scope.rests_on or ()}
+    assumptions = {
+        assumption for scope in evidence.scopes for assumption in scope.rests_on or () if not evidence.limits
+    }
     return phrases + [f"our proof rests on {assumption}" for assumption in sorted(assumptions)]
 
 
@@ -115,25 +105,11 @@ def facts_phrase(evidence: Evidence, by_name: bool = True) -> str:
 
 
 def parameter_phrases(evidence: Evidence) -> list[str]:
-    return [f"for {_parameter(*parameter)}" for parameter in (evidence.parameters or {}).items()]
-
-
-def _parameter(name: str, values: list[str]) -> str:
-    is_a_range = all(map(str.isdigit, values)) and all(int(b) == int(a) + 1 for a, b in pairwise(values))
-    shown = [f"({value})" if "," in value and value[0] not in "({[" else value for value in values]
-    if is_a_range and len(values) > 3:
-        shown = [values[0], "…", values[-1]]
-    elif len(values) > 8:
-        shown = [*shown[:3], "…", f"{shown[-1]} ({len(values)} values)"]
-    return f"{name_variable(name)} = {', '.join(shown)}"
-
-
-def _pattern_name(scope: Scope) -> str:
-    return name_variable(scope.pattern_name or "sigma")
+    return [f"for {parameter_text(*parameter)}" for parameter in (evidence.parameters or {}).items()]
 
 
 def _scope_text(scope: Scope, evidence: Evidence, name_verb: bool) -> str:
-    every = f"each {_pattern_name(scope)} of length {_span(scope.patterns)}" if scope.patterns else ""
+    every = f"each {pattern_name(scope)} of length {_span(scope.patterns)}" if scope.patterns else ""
     if scope.up_to is None:
         unit = "exact checks" if scope.family == "values" else scope.family
         what = f": {scope.what}" if scope.what else ""
@@ -162,7 +138,7 @@ def _amounts(scope: Scope) -> str:
     if scope.terms:
         amounts.append(plural(scope.terms, "number"))
     if scope.untested:
-        amounts.append(f"{scope.untested:,} of the {_pattern_name(scope)} had no case to test")
+        amounts.append(f"{scope.untested:,} of the {pattern_name(scope)} had no case to test")
     phrase = f" ({'; '.join(amounts)})" if amounts else ""
     if scope.random_lengths:
         phrase += f" and {scope.random_cases:,} random of length {_span(scope.random_lengths)}"

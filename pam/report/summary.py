@@ -13,9 +13,10 @@ from pam.report.phrases import is_partly_proved, plural, title
 _NUMBERED = ("lemma", "theorem", "proposition", "corollary")
 _VERDICTS = ("verified", "failed", "open", "incomplete")
 _MEANINGS = [
-    ["proved", "It is verified, and holds for every n: by a certificate that the checker replayed, or by an exact "
-     "derivation. Where it speaks of all patterns, "
-     "or has parameters, the proof is for those that its row names."],
+    ["proved in full", "It is verified, and the kernel has replayed a certificate for the whole statement: for every "
+     "n, and for each pattern and parameter that it speaks of."],
+    ["proved with limits", "It is proved for every n, but its row names a limit: the proof is only for some patterns "
+     "or parameters, or assumes a result that is only verified, or leaves a step to the note."],
     ["partly proved", "Some of its checks are proved, and the others are verified."],
     ["verified", "No counterexample within the bounds given beside the result. This is not a proof. "
      "A finite table or a symbolic identity is marked *exact*. Counts past the lengths that can be listed come from "
@@ -60,7 +61,9 @@ def _standing(entry: Entry) -> str:
         return "failed, correction proved" if fix and fix.evidence.proved else "failed"
     if entry.verdict == "incomplete":
         return "no verdict"
-    return "proved" if entry.evidence.proved else "partly proved" if is_partly_proved(entry.evidence) else "verified"
+    if entry.evidence.proved:
+        return "proved in full" if entry.evidence.in_full else "proved with limits"
+    return "partly proved" if is_partly_proved(entry.evidence) else "verified"
 
 
 def _overview(paper: Paper, layout: Layout) -> str:

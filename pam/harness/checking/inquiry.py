@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import islice
+from types import FrameType
 from typing import Any, NamedTuple, NoReturn, TypeVar
 from weakref import WeakSet
 
@@ -18,6 +19,7 @@ from pam.combinatorics.words import Word
 from pam.engine import switch
 from pam.errors import valid_length
 from pam.harness.bounds.depth import Depth, Reach
+from pam.harness.checking import source
 from pam.harness.declaring.claims import as_pin
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
 from pam.harness.evidence.ledger import Ledger
@@ -43,6 +45,8 @@ class Sigma(NamedTuple):
     name: str
     #: Whether only a deep run has patterns this long.
     is_extra: bool
+    #: The site of the loop.
+    loop: tuple[str, ...]
 
 
 class Inquiry:
@@ -58,8 +62,11 @@ class Inquiry:
         #: The values of the loops that are under way.
         self.case: dict[str, str] = {}
         self.sigma: Sigma | None = None
-        #: The verb that is running, and where the claim called it.
-        self.verb = self.site = ""
+        #: The names of the test's parameters, and of the calls of `each` that are under way.
+        self.parameters: list[str] = []
+        #: The verb that is running, and the frames that called it.
+        self.verb = ""
+        self.callers: list[FrameType] = []
         self._searches = 0
         self._caches: WeakSet[Any] = WeakSet()
 
@@ -105,7 +112,10 @@ class Inquiry:
         if self.sigma:
             scope.patterns = (len(self.sigma.word), len(self.sigma.word))
             scope.pattern_name = UNSET if self.sigma.name == "sigma" else self.sigma.name
-        self.ledger.calls.append(Call(self.site, scope))
+        site = source.site_of(self.callers)
+        call = Call(site, scope, parameters=list(self.parameters), loops=source.loops_around(self.callers))
+        call.sigma_loop = self.sigma.loop if self.sigma else site
+        self.ledger.calls.append(call)
         return scope
 
     def enter(self, scope: Scope, theorem: Theorem) -> None:
@@ -118,6 +128,8 @@ class Inquiry:
     def settle(self, facts: int = 1, kind: str = "values", what: str = "") -> None:
         """Enter values or witnesses that were checked exactly."""
         scope = self.scope(kind, None)
+        is_listing = self.verb in ("example", "table") and source.stops_at_a_bound(self.callers)
+        self.ledger.calls[-1].is_bounded = is_listing or self.verb == "counts"
         scope.what = what or UNSET
         if self.sigma:
             scope.cases = scope.premise_met = facts

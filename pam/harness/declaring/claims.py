@@ -49,16 +49,30 @@ class _Declaring(pytest.MarkDecorator):
             frame.f_globals[_DECLARED] = [*earlier, declaration._replace(line=frame.f_lineno)]
 
 
-def claim(id: str, statement: str, *, note: str = "", known: str = "", slip: str = "") -> pytest.MarkDecorator:
+def claim(
+    id: str,
+    statement: str,
+    *,
+    note: str = "",
+    known: str = "",
+    slip: str = "",
+    proved: bool = False,
+    finite: bool = False,
+    argued: str = "",
+) -> pytest.MarkDecorator:
     """State what a test function checks. Several functions of one file may share a claim.
 
     `note` is printed with the verdict. `slip` is a note that the page of errata prints too, such as a misprint in the
     proof. `known` is what the source of an open problem knew about it.
+
+    With `proved`, the run fails unless the claim is proved. `finite` says that the test's parameters and loops list
+    all the cases of the statement. `argued` names a step from the checks to the statement that only the note argues.
     """
     _require_text(id=id, statement=statement)
     notes = [str(text) for text in (note, slip) if text]
     slips = [str(slip)] if slip else []
-    return _Declaring(id=id, statement=statement, notes=notes, known=str(known), slips=slips)
+    terms = _terms_of_proof(proved, finite, argued)
+    return _Declaring(id=id, statement=statement, notes=notes, known=str(known), slips=slips, **terms)
 
 
 def erratum(kind: Kind, explanation: str, **counterexample: object) -> pytest.MarkDecorator:
@@ -74,10 +88,18 @@ def erratum(kind: Kind, explanation: str, **counterexample: object) -> pytest.Ma
     return pytest.mark.pam_erratum(kind=kind, explanation=explanation, pin=as_pin(counterexample))
 
 
-def correction(id: str, statement: str) -> pytest.MarkDecorator:
-    """State what holds in place of the claim `id`, which has an erratum."""
+def correction(
+    id: str, statement: str, *, proved: bool = False, finite: bool = False, argued: str = ""
+) -> pytest.MarkDecorator:
+    """State what holds in place of the claim `id`, which has an erratum. The options are those of `claim`."""
     _require_text(id=id, statement=statement)
-    return _Declaring(id=id, statement=statement, corrects=True)
+    return _Declaring(id=id, statement=statement, corrects=True, **_terms_of_proof(proved, finite, argued))
+
+
+def _terms_of_proof(proved: bool, finite: bool, argued: str) -> dict[str, object]:
+    if not isinstance(proved, bool) or not isinstance(finite, bool) or not isinstance(argued, str):
+        raise InputError("`proved` and `finite` are True or False, and `argued` is some text")
+    return {"proved": proved, "finite": finite, "argued": argued}
 
 
 def as_pin(counterexample: dict[str, object]) -> dict[str, str]:

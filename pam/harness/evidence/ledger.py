@@ -25,6 +25,8 @@ class Ledger:
         self.stops: list[BaseException] = []
         #: Why a loop over every σ did not reach its end, if it did not.
         self.left_early = ""
+        #: Whether such a loop went further than it usually does.
+        self.has_extra_patterns = False
         #: Whether the test runs under Hypothesis, which meets the smallest counterexample last.
         self.shrinks = False
         #: How the test did checking of its own, if it did.

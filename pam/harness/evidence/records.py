@@ -29,6 +29,10 @@ class Part(Struct):
     slips: list[str] = []
     known: str = ""
     erratum: Pin | None = None
+    #: As in `claim`.
+    proved: bool = False
+    finite: bool = False
+    argued: str = ""
 
 
 class Manifest(Struct):
@@ -42,11 +46,19 @@ class Manifest(Struct):
 class Call(Struct):
     """One call of a verb, or the calls that one loop made."""
 
-    #: Where the claim makes it.
-    site: str
+    #: The places in the claim and its helpers that lead to it, innermost first.
+    site: tuple[str, ...]
     scope: Scope
     #: How many values it settled exactly. If any, it searched nothing.
     facts: int = 0
+    #: Whether those values are terms of a sequence, or were computed up to a bound.
+    is_bounded: bool = False
+    times: int = 1
+    #: The site of the loop over every σ that it is in.
+    sigma_loop: tuple[str, ...] = ()
+    #: The names of the test's parameters and of the named loops that it is in; and the heads of the plain loops.
+    parameters: list[str] = []
+    loops: list[str] = []
 
 
 class Outcome(Struct):
@@ -58,6 +70,8 @@ class Outcome(Struct):
     parameters: dict[str, list[str]] = {}
     ratios: dict[str, list[float]] = {}
     certificate: Location | None = None
+    #: Whether proofs were looked for, and for no more patterns than usual.
+    tried_proofs: bool = False
     #: Lines for the terminal alone.
     remarks: list[str] = []
     failure: Failure | None = None

@@ -34,6 +34,8 @@ class Scope(Struct):
     #: What the statement calls n and σ, if not that.
     variable: str | UnsetType = UNSET
     pattern_name: str | UnsetType = UNSET
+    #: Which of the claim's loops over σ made it, counted from 1.
+    loop: int | UnsetType = UNSET
     #: For how many σ no word could meet the premise or contain the pattern.
     untested: int | UnsetType = UNSET
     #: What the claim calls its exact values or its witnesses, in a loop over every σ.
@@ -63,6 +65,10 @@ class Evidence(Struct):
     facts: int = 0
     plain: Literal["assert", "given"] | None = None
     proved: bool | UnsetType = UNSET
+    #: All that stands between the proof and the statement.
+    limits: list[str] | UnsetType = UNSET
+    #: Whether it is proved with no limits. An earlier release recorded neither.
+    in_full: bool | UnsetType = UNSET
     certificates: list[Location] | UnsetType = UNSET
     #: The values of the test's parameters and of its named loops.
     parameters: dict[str, list[str]] | UnsetType = UNSET

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import UNSET, structs
 
-from pam.harness.evidence.records import Call, Outcome
+from pam.harness.evidence.limits import limits_of
+from pam.harness.evidence.records import Call, Outcome, Part
 from pam.harness.evidence.results import Evidence, Scope, Span
 
 _COUNTS = ("cases", "premise_met", "terms", "random_cases", "random_premise_met", "untested")
@@ -15,13 +16,17 @@ def joined(calls: Iterable[Call]) -> list[Call]:
     by_place: dict[object, Call] = {}
     for call in calls:
         scope = call.scope
-        key = (call.site, scope.family, scope.up_to, scope.patterns is None, scope.proved)
+        key = (call.site, scope.family, scope.up_to, scope.patterns is None, scope.proved, scope.aside)
         by_place[key] = _sum(by_place[key], call) if key in by_place else call
     return list(by_place.values())
 
 
-def evidence_of(outcomes: Sequence[Outcome]) -> Evidence:
+def evidence_of(tests: Sequence[tuple[Part, Outcome]]) -> Evidence:
+    outcomes = [outcome for _, outcome in tests]
     calls = joined(call for outcome in outcomes for call in outcome.calls)
+    loops = list(dict.fromkeys(call.sigma_loop for call in calls if call.scope.patterns))
+    for call in calls:
+        call.scope.loop = loops.index(call.sigma_loop) + 1 if call.scope.patterns else UNSET
     scopes = [call.scope for call in calls if not call.facts]
     facts = sum(call.facts for call in calls)
     fact_names = dict.fromkeys(call.scope.what for call in calls if call.facts and call.scope.what)
@@ -32,8 +37,10 @@ def evidence_of(outcomes: Sequence[Outcome]) -> Evidence:
             if values:
                 parameters[name] = list(dict.fromkeys([*parameters.get(name, []), *values]))
     held = all(outcome.status == "held" for outcome in outcomes)
-    own = [scope for scope in scopes if not scope.aside]
-    bounded = [scope for scope in own if not scope.proved and scope.family not in ("values", "witnesses")]
+    own = [call for call in calls if not call.scope.aside]
+    stated = [call for call in own if call.scope.verb != "lemma"]
+    proved = held and not plain and all(map(_is_settled, own)) and any(call.scope.proved for call in stated)
+    limits = limits_of(stated, parameters, [part for part, _ in tests]) if proved else []
     return Evidence(
         exhaustive_up_to=min((scope.up_to for scope in scopes if scope.up_to is not None), default=None),
         cases=facts + sum(scope.cases + scope.terms for scope in scopes),
@@ -43,11 +50,18 @@ def evidence_of(outcomes: Sequence[Outcome]) -> Evidence:
         scopes=scopes,
         facts=facts,
         plain=plain,
-        proved=held and any(scope.proved for scope in own) and not bounded and not plain,
+        proved=proved,
+        limits=limits or UNSET,
+        in_full=(proved and not limits) or UNSET,
         certificates=[outcome.certificate for outcome in outcomes if outcome.certificate] or UNSET,
         parameters=parameters or UNSET,
         fact_names=list(fact_names) or UNSET,
     )
+
+
+def _is_settled(call: Call) -> bool:
+    """Whether no bound is left in what the call checked."""
+    return call.scope.proved is True or (call.scope.family in ("values", "witnesses") and not call.is_bounded)
 
 
 def widen(span: Span | None, other: Span | None) -> Span | None:
@@ -67,4 +81,7 @@ def _sum(one: Call, other: Call) -> Call:
         rests_on=sorted({*(first.rests_on or ()), *(second.rests_on or ())}) or UNSET,
         **{**counts, "untested": counts["untested"] or UNSET},
     )
-    return Call(one.site, scope, one.facts + other.facts)
+    is_bounded = one.is_bounded or other.is_bounded
+    return structs.replace(
+        one, scope=scope, facts=one.facts + other.facts, times=one.times + other.times, is_bounded=is_bounded
+    )

@@ -46,7 +46,15 @@ def judge(manifest: Manifest, outcomes: Mapping[str, Outcome], not_run: str = "n
         judgement.entries.append(entry)
         if any(result.status in ("refuted", "incomplete") for _, result in parts):
             judgement.red.append(entry)
+        elif any(_lacks_its_proof([test for test in parts if test[0].corrects == side]) for side in (False, True)):
+            entry.reason = "it is declared with proved=True, but is not proved"
+            judgement.red.append(entry)
     return judgement
+
+
+def _lacks_its_proof(tests: list[tuple[Part, Outcome]]) -> bool:
+    is_due = any(part.proved for part, _ in tests) and all(outcome.tried_proofs for _, outcome in tests)
+    return is_due and not evidence_of(tests).proved
 
 
 def _verdict(outcomes: list[Outcome]) -> tuple[Verdict, str]:
@@ -66,9 +74,9 @@ def _entry(parts: list[tuple[Part, Outcome]]) -> Entry:
     # A failure that no erratum expects is the news, so it goes first.
     failing = sorted((o for _, o in own if o.failure), key=lambda o: (o.status != "refuted", _size(o.failure)))
     failures = [outcome.failure for outcome in failing if outcome.failure]
-    evidence = evidence_of([outcome for _, outcome in own])
+    evidence = evidence_of(own)
     # The claim of an open problem tests only a part of it, so a proof does not close it.
-    is_open = first.source == OPEN and (not evidence.proved or first.id.startswith("open-problem"))
+    is_open = first.source == OPEN and (not evidence.in_full or first.id.startswith("open-problem"))
     notes = [note for part, outcome in parts for note in (*part.notes, *outcome.notes)]
     slips = [slip for part, outcome in parts for slip in (*part.slips, *outcome.slips)]
     entry = Entry(
@@ -90,10 +98,9 @@ def _entry(parts: list[tuple[Part, Outcome]]) -> Entry:
         kind = min((pin.kind for pin in pins), key=get_args(Kind).index)
         entry.erratum = Erratum(kind, explanation=" ".join(dict.fromkeys(pin.explanation for pin in pins)))
         if fixes:
-            fix, outcomes = fixes[0][0], [outcome for _, outcome in fixes]
-            fix_verdict, why = _verdict(outcomes)
-            evidence = evidence_of(outcomes)
-            entry.erratum.correction = Correction(fix.statement, fix_verdict, evidence, fix.location)
+            fix = fixes[0][0]
+            fix_verdict, why = _verdict([outcome for _, outcome in fixes])
+            entry.erratum.correction = Correction(fix.statement, fix_verdict, evidence_of(fixes), fix.location)
             if fix_verdict != "verified" and not entry.reason:
                 entry.reason = "the correction fails" if fix_verdict == "failed" else f"the correction: {why}"
     return entry

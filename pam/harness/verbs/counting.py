@@ -250,4 +250,3 @@ def _prove(inquiry: Inquiry, words: GradedSet[Any], follows: Callable[[Any], boo
     if derived is not None and follows(derived):
         scope = inquiry.ledger.calls[-1].scope
         scope.proved = True
-        scope.rests_on = ["the recursion over subforests by which pam counts, solved exactly"]
