@@ -12,6 +12,7 @@ KNOWN = "Eleven terms (Appendix C), and no formula."
     "sort-1234-generating-function",
     "The generating function of Sort(1234), from n = 0, is (2 − 5t + 7t² − 6t³ − t(1 + t)√(1 − 4t))/(2(1 − t)⁴).",
     known=KNOWN,
+    proved=True,
 )
 def test_1234(check):
     function = (2 - 5 * t + 7 * t**2 - 6 * t**3 - t * (1 + t) * sqrt(1 - 4 * t)) / (2 * (1 - t) ** 4)

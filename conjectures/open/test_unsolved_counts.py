@@ -30,7 +30,7 @@ def equation_of(machine):
 def with_equation(machine):
     statement = f"The series F of {Sort(machine)} satisfies {mathematics(equation_of(machine))}."
     id = FITS[machine]["id"]
-    return pytest.param(machine, marks=claim(id, statement, known=known(machine)))
+    return pytest.param(machine, marks=claim(id, statement, known=known(machine), finite=True))
 
 
 def without_equation(machine):
@@ -50,7 +50,8 @@ def test_equation(check, sigma):
     words, equation, terms = Sort(sigma), equation_of(sigma), [1, *COUNTS[sigma]]
     determined = int(FITS[sigma]["determined by"])
     check.relation(words, equation, RECOUNTED.get(sigma, max(30, determined + 20)))
-    check.example("every stored term satisfies it", equation.first_failure(terms) is None)
+    with check.aside():
+        check.example("every stored term satisfies it", equation.first_failure(terms) is None)
     last = len(terms) - 1
     check.note(f"The terms up to n = {determined} determine it, and the {last - determined} up to n = {last} agree.")
     check.note(f"It gives the growth rate {mathematics(growth_rate(equation, terms))}.")

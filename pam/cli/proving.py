@@ -30,6 +30,8 @@ def prove(
     from pam.proof.prover import Prover
 
     one, other = sortable([sigma], on), avoiding(patterns, on)
+    if certificate and certificate.exists() and not certificate.is_file():
+        raise PamError(f"{certificate} is not a plain file, so it cannot hold a certificate")
     prover = Prover(certificate, thorough)
     check = Check(Depth(), prover=prover)
     try:

@@ -117,7 +117,7 @@ def _scope_text(scope: Scope, evidence: Evidence, name_verb: bool) -> str:
         return f"in the paper's proof, {phrase}" if scope.aside else phrase
     bound = f"{scope.variable or 'n'} ≤ {scope.up_to}"
     searched = ", ".join(filter(None, [every, "" if scope.family == "integers" else scope.family, bound]))
-    verb = _VERBS.get(scope.verb or "", "") if name_verb else ""
+    verb = _VERBS.get(scope.verb or "", "") if name_verb or scope.verb == "lemma" else ""
     if scope.proved and not evidence.proved:
         verb = f"{verb}, proved".strip(", ")
     if evidence.proved is False and is_partly_proved(evidence) and not scope.proved:

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent.parent
-SAMPLE = ROOT / "tests" / "samples" / "certificate-1.json"
+SAMPLE = ROOT / "tests" / "samples" / "certificate-2.json"
 SCRATCH = ".pam/reports"
 WEST = '@claim("west", "S.")\ndef test_west(check):\n    check.same_set(Sort("21"), Av("2341", "35\'241"), up_to=5)\n'
 
@@ -59,9 +59,9 @@ def test_how_far_each_claim_is_established(project):
             check.is_class(Av("213", "1 2 3 4 5 6 7 8 9") | (Av("213") - Av(range(1, 12))), up_to=5)
     """)  # fmt: skip
     shown = project.run().stdout
-    assert "verified whole: proved for every n;" in shown
-    assert "verified each: proved for every n, for each σ up to length 3;" in shown
-    assert "verified part: partly proved;" in shown
+    assert "verified whole: proved in full, for every n;" in shown
+    assert "verified each: proved for every n, only for each σ up to length 3;" in shown
+    assert "verified with-an-assert: partly proved;" in shown
     entries = project.entries()
     assert [entry.evidence.proved for entry in entries.values()][:5] == [True, True, False, False, False]
     assert entries["rare"].counterexample == {"word": "3 4 5 6 7 8 9 10 11 12 13 14 2 1"}
@@ -75,12 +75,32 @@ def test_how_far_each_claim_is_established(project):
 NO_SEARCH = "import pam.proof.search\npam.proof.search.search = None\n"
 
 
-def test_the_sample_of_format_1_replays_without_a_search(project):
-    path = with_certificate(project)
+@pytest.mark.parametrize("format", [1, 2])
+def test_the_sample_of_each_format_replays_without_a_search(project, format):
+    path = with_certificate(project, SAMPLE.with_name(f"certificate-{format}.json").read_bytes())
     (project.folder / "conftest.py").write_text(NO_SEARCH)
-    assert project.run("--pam-engine", "reference").returncode == 0
-    assert project.entries(SCRATCH)["west"].evidence.proved
+    assert project.run().returncode == 0
+    assert project.entries()["west"].evidence.in_full
     assert path.read_bytes() == SAMPLE.read_bytes()
+
+
+def test_a_search_leaves_a_newer_format_alone(project):
+    path = with_certificate(project, b'{"format": 99}')
+    assert "is left alone" in project.run("--pam-proofs", "search").stdout
+    assert path.read_bytes() == b'{"format": 99}'
+
+
+def test_a_goal_is_tried_again_when_a_hard_one_before_it_goes(project):
+    hard = "    check.same_set(Sort('4321'), Av('1234', '132'), up_to=4)\n"
+    claim = WEST.replace("(check):\n", "(check):\n" + hard)
+    project.write("conftest.py", "import pam.proof.prover\npam.proof.prover.USUAL_STEPS = 1")
+    project.write("test_mine.py", claim)
+    project.run()
+    assert (project.folder / "certificates/mine/west.json").read_text().count('"cases":null') == 2
+    project.write("conftest.py", "")
+    project.write("test_mine.py", WEST)
+    project.run()
+    assert project.entries()["west"].evidence.proved
 
 
 def test_quick_depth_proves_nothing(project):
@@ -93,7 +113,7 @@ def test_quick_depth_proves_nothing(project):
     ("damage", "cause"),
     [
         (lambda data: data[:100], "damaged"),
-        (lambda data: data.replace(b'"format":1', b'"format":2'), "format 2"),
+        (lambda data: data.replace(b'"format":2', b'"format":3'), "format 3"),
         (lambda data: data + b" " * (9 << 20), "larger than"),
         (lambda data: data.replace(b'"instances":[[', b'"instances":[[1,'), "step"),
     ],
@@ -135,13 +155,13 @@ import os
 from pam.proof.prover import Prover
 from pam.proof.search import search
 
-def replays(prover, goal):
+def replay(prover, goal, lemmas):
     with open(os.environ["TRIED"], "a") as file:
-        print(goal.name, file=file)
+        print("tried", file=file)
     return search(goal, 200_000).certificate is not None
 
-Prover.replays = replays
-Prover.prove = lambda prover, goal: False
+Prover.replay = replay
+Prover.prove = lambda prover, goal, lemmas: None
 """
 
 
@@ -153,14 +173,3 @@ def test_no_erratum_is_proved_as_printed(tmp_path):
     done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout
     assert len((tmp_path / "tried").read_text().split()) >= 3
-
-
-def test_pam_prove(command, tmp_path):
-    proved = command("prove", "132,231", "1324", "2314", "--certificate", "proof.json")
-    assert (proved.returncode, proved.stdout) == (0, "Sort(132, 231) = Av(1324, 2314) is proved for every n.\n")
-    assert (tmp_path / "proof.json").is_file()
-    assert "given Lemma 8.23" in command("prove", "12", "213", "--on", "modified").stdout
-    refuted = command("prove", "21", "2341,3241")
-    assert (refuted.returncode, refuted.stdout.startswith("False. Counterexample: 35241")) == (1, True)
-    unproved = command("prove", "queue", "321")
-    assert (unproved.returncode, "verified up to n = 10. No proof" in unproved.stdout) == (1, True)

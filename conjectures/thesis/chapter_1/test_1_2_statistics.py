@@ -37,6 +37,7 @@ def test_inversions(check):
     "The last left-to-right minimum of a permutation of length n is 1, and the last left-to-right maximum is n.",
     slip="With t left-to-right minima, the blocks between two of them are B₁, …, Bₜ₋₁; the definition lets the index "
     "run to n − 1.",
+    proved=True,
 )
 def test_last_records(check):
     check.for_all(Permutations, every(lambda x: iff(INPUT.among(ltr_minimum).last(x), minimum(x))))

@@ -38,6 +38,7 @@ def test_figure(check):
     "lemma-2.2",
     "π is Σ-sortable iff the output of the Σ-stack avoids 231.",
     note=f"{WHICH} Sortability is decided by running both stacks.",
+    proved=True,
 )
 def test_sortable_iff_output_avoids_231(check):
     for machine in machines(check):
@@ -49,10 +50,11 @@ def test_sortable_iff_output_avoids_231(check):
 @claim(
     "lemma-2.3",
     "Every prefix of a Σ-sortable permutation is, once standardized, Σ-sortable.",
-    note=f"{WHICH} Sortability is decided by Lemma 2.2.",
+    note=f"{WHICH} Sortability is decided by Lemma 2.2. By induction it is enough to drop the last entry.",
+    proved=True,
+    argued="an induction on the length of the prefix",
 )
 def test_prefixes(check):
-    # By induction it is enough to drop the last entry.
     prefix = INPUT.among(lambda x: ~last(x))
     for machine in machines(check):
         check.lemma(Permutations, leave_alike(machine, prefix))

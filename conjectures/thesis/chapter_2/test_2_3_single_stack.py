@@ -19,7 +19,11 @@ def starts_with_largest(m):
     return no(lambda x, y: is_early(x) & before(x, y) & (x < y))
 
 
-@claim("lemma-2.4", "If |σ| = k and the σ-stack outputs 12…n on π, where n ≥ k − 2, then π starts with n(n−1)…(n−k+3).")
+@claim(
+    "lemma-2.4",
+    "If |σ| = k and the σ-stack outputs 12…n on π, where n ≥ k − 2, then π starts with n(n−1)…(n−k+3).",
+    proved=True,
+)
 def test_first_entries(check):
     for sigma in check.patterns(Permutations):
         m = len(sigma) - 2
@@ -44,6 +48,7 @@ def stated_form(sigma):
     note="Part 2 prints no bound on n, but t…21 ⊖ α needs n ≥ t (α is empty at n = t), which is also the hypothesis "
     "of Lemma 2.4, on which it rests. For n < t the stack sorts exactly the decreasing permutation; this is checked "
     "too.",
+    proved=True,
 )
 def test_single_stack(check):
     for sigma in check.patterns(Permutations):

@@ -27,12 +27,14 @@ def test_west(check):
     check.same_set(Sort("21"), Av("3241", BARRED))
 
 
-@correction("theorem-3.2", "Sort(21) = Av(2341, 35̄241).")
+@correction("theorem-3.2", "Sort(21) = Av(2341, 35̄241).", proved=True)
 def test_west_corrected(check):
     check.same_set(Sort("21"), Av("2341", BARRED))
 
 
-@claim("section-3.1-classes", "Sort(12) is a class. Sort(21) is not: it has 35241 but not its pattern 3241.")
+@claim(
+    "section-3.1-classes", "Sort(12) is a class. Sort(21) is not: it has 35241 but not its pattern 3241.", proved=True
+)
 def test_classes(check):
     check.is_class(Sort("12"))
     check.not_class(Sort("21"), "35241", "3241")

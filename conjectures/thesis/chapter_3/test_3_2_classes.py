@@ -18,6 +18,7 @@ HAT_AVOIDS_231 = Permutations.where(lambda sigma: avoids(hat(sigma), "231"))
     slip="The proof takes the lexicographically leftmost occurrence sₖ…s₁ of R(σ), and has nothing leave the stack "
     "before s₁ arrives. Another occurrence may end sooner and cause a pop: with σ = 4321 and π = 312456 it takes "
     "3456, but the 4 leaves when the 5 arrives.",
+    proved=True,
 )
 def test_output_contains_hat(check):
     for sigma in check.patterns(Permutations):
@@ -31,6 +32,7 @@ LEMMA_3_4 = claim(
     "lemma-3.4",
     "If π avoids R(σ), the σ-stack reverses it, and π is σ-sortable iff it avoids 132. "
     "If π contains R(σ), the output contains σ̂, and π is not σ-sortable if σ̂ contains 231.",
+    proved=True,
 )
 
 
@@ -51,7 +53,7 @@ def test_triggered(check):
             check.subset(Sort(sigma), Av(trigger))
 
 
-@claim("corollary-3.5", "Av(132, R(σ)) ⊆ Sort(σ) for every σ.")
+@claim("corollary-3.5", "Av(132, R(σ)) ⊆ Sort(σ) for every σ.", proved=True)
 def test_inclusion(check):
     for sigma in check.patterns(Permutations):
         check.subset(Av("132", sigma.reverse()), Sort(sigma))
@@ -61,6 +63,7 @@ def test_inclusion(check):
     "theorem-3.6",
     "If σ̂ contains 231, then Sort(σ) = Av(132, R(σ)). Its basis is {132, R(σ)} if R(σ) avoids 132, and {132} "
     "otherwise.",
+    proved=True,
 )
 def test_sufficient_for_a_class(check):
     for sigma in check.patterns(HAT_CONTAINS_231):
@@ -69,7 +72,11 @@ def test_sufficient_for_a_class(check):
         check.has_basis(Sort(sigma), ["132", reverse] if avoids(reverse, "132") else "132")
 
 
-@claim("corollary-3.7", "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.")
+@claim(
+    "corollary-3.7",
+    "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.",
+    proved=True,
+)
 @pytest.mark.parametrize("k", range(3, 8))
 def test_decreasing_pattern(check, k):
     check.has_basis(Sort(decreasing(k)), "132", increasing(k))
@@ -121,6 +128,8 @@ def test_necessary_for_a_class_corrected(check):
     "table-3.1",
     "Sort(321) is a class. For σ = 123, 132, 213, 231, 312, the sortable 4132, 2413, 4132, 361425, 3142 "
     "contain the unsortable 132, 132, 132, 1324, 132.",
+    proved=True,
+    finite=True,
 )
 def test_patterns_of_length_three(check):
     rows = {"123": "4132 132", "132": "2413 132", "213": "4132 132", "231": "361425 1324", "312": "3142 132"}
@@ -129,7 +138,7 @@ def test_patterns_of_length_three(check):
     check.is_class(Sort("321"))
 
 
-@claim("corollary-3.9", "For |σ| ≥ 3, Sort(σ) is a class iff σ̂ contains 231.")
+@claim("corollary-3.9", "For |σ| ≥ 3, Sort(σ) is a class iff σ̂ contains 231.", proved=True)
 def test_characterisation(check):
     for sigma in check.patterns(Permutations, start=3):
         (check.is_class if sigma in HAT_CONTAINS_231 else check.not_class)(Sort(sigma))

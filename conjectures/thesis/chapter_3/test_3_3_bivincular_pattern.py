@@ -19,7 +19,7 @@ STARTS_WITH_12_OVER_BETA = some(
 IS_12_OVER_AVOIDER = some(BETA.first) & STARTS_WITH_12_OVER_BETA & BETA.avoids("231")
 
 
-@claim("figure-3.1", "The reverse of ξ = (132, {0, 2}, ∅) is (231, {1, 3}, ∅).")
+@claim("figure-3.1", "The reverse of ξ = (132, {0, 2}, ∅) is (231, {1, 3}, ∅).", proved=True)
 def test_reverse_of_xi(check):
     check.equivalent(Permutations, Av(Bivincular("231", {1, 3})), INPUT.reverse().avoids(XI))
 
@@ -44,7 +44,7 @@ def test_only_231_sorts_length_three(check):
         )
 
 
-@claim("lemma-3.13", "π avoids ξ iff every block of its first-element decomposition is increasing.")
+@claim("lemma-3.13", "π avoids ξ iff every block of its first-element decomposition is increasing.", proved=True)
 def test_increasing_blocks(check):
     def is_head(m):
         return some(lambda x: first(x) & (m <= x))
@@ -52,7 +52,7 @@ def test_increasing_blocks(check):
     check.equivalent(Permutations, Av(XI), no(lambda x, y: same_block(is_head, x, y) & (x > y)))
 
 
-@claim("corollary-3.14", "If π avoids ξ and π₁ = 1, then π is the identity.")
+@claim("corollary-3.14", "If π avoids ξ and π₁ = 1, then π is the identity.", proved=True)
 def test_first_entry_one(check):
     check.for_all(Av(XI), INCREASING, where=STARTS_WITH_1)
 
@@ -84,6 +84,7 @@ def test_enumeration(check):
     "theorem-3.16",
     "For |σ| ≥ 3 these are equivalent: Sort(σ) ⊄ Av(ξ); σ = 12 ⊖ β with β in Av(231); σ̂ avoids 231 and R(σ) "
     "contains ξ.",
+    proved=True,
 )
 def test_which_machines_sort_xi(check):
     check.equivalent(Permutations, IS_12_OVER_AVOIDER, ~HAT_CONTAINS_231 & INPUT.reverse().contains(XI), start=3)
@@ -119,6 +120,7 @@ def test_first_entry_one_sortable(check):
 @correction(
     "corollary-3.17",
     "For |σ| ≥ 3, every σ-sortable π with π₁ = 1 is the identity iff σ is not 12 ⊖ β with β decreasing.",
+    proved=True,
 )
 def test_first_entry_one_sortable_corrected(check):
     for sigma in check.patterns(Permutations, start=3):
@@ -159,6 +161,7 @@ SUMMARY = claim(
     "For |σ| ≥ 3: if Sort(σ) is a class, it is Av(132, R(σ)); and Sort(σ) ⊆ Av(ξ) unless σ = 12 ⊖ β with β in Av(231).",
     note="The introduction and the chapter sum up in this way with no bound on σ. They restate Theorem 3.6 with "
     "Corollary 3.9, and Theorem 3.16, from which |σ| ≥ 3 is taken. The classes are picked out by Corollary 3.9.",
+    proved=True,
 )
 
 

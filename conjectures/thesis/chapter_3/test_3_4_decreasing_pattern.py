@@ -36,7 +36,9 @@ def test_every_k(check):
         check.same_set(Sort(decreasing(k)), Av(increasing(k), "132"))
 
 
-@correction("section-3.4-decreasing-patterns", "Sort(k…21) = Av(12…k, 132) for k ≥ 3, as in Corollary 3.7.")
+@correction(
+    "section-3.4-decreasing-patterns", "Sort(k…21) = Av(12…k, 132) for k ≥ 3, as in Corollary 3.7.", proved=True
+)
 def test_every_k_corrected(check):
     for k in check.each("k", KS):
         check.same_set(Sort(decreasing(k)), Av(increasing(k), "132"))

@@ -11,6 +11,8 @@ from pam.theory.rational import av_132_function
     "section-3.5-short-patterns",
     "Among patterns of length 2 only 21 gives a non-class; among those of length 3 only 321 gives a class, Av(132, "
     "123).",
+    proved=True,
+    finite=True,
 )
 def test_short_patterns(check):
     for sigma in check.each("sigma", Permutations.up_to(3, start=2)):

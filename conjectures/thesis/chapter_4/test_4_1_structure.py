@@ -70,7 +70,7 @@ def test_schroeder_paths_corrected(check):
     check.counts(Sort("123"), lambda n: Schroeder.where(lambda path: "H" not in path.strip("H")).count(n - 1))
 
 
-@claim("lemma-4.1", "If π is 123-sortable, then π₂ ≤ π₁ + 1.")
+@claim("lemma-4.1", "If π is 123-sortable, then π₂ ≤ π₁ + 1.", proved=True)
 def test_second_entry(check):
     check.for_all(Sort("123"), no(lambda x, y, between: first(x) & adjacent(x, y) & rising(x, between, y)))
     # The proof's reason: an initial ascent stays in the stack to the end.
@@ -80,7 +80,7 @@ def test_second_entry(check):
         )
 
 
-@claim("lemma-4.2", "π is 123-sortable iff its 2-inflation at π₁ is.")
+@claim("lemma-4.2", "π is 123-sortable iff its 2-inflation at π₁ is.", proved=True)
 def test_inflation(check):
     # The words here are the inflations, and π is what is left without the first entry.
     is_inflation = some(lambda x, y: first(x) & adjacent(x, y) & consecutive(x, y))
@@ -96,6 +96,7 @@ def test_inflation(check):
     slip="The proof cites the previous corollary, where Lemma 4.2 is meant.",
     note="All k are taken at once: π and its inflations at π₁ become the same permutation when the initial run of "
     "consecutive ascents is cut down to one entry, so each permutation is compared with that one.",
+    proved=True,
 )
 def test_repeated_inflation(check):
     def in_initial_run(z):
@@ -108,7 +109,7 @@ def test_repeated_inflation(check):
     check.equivalent(Permutations, Sort("123"), MACHINE.run(deflated).sorts)
 
 
-@claim("lemma-4.4", "If π is 123-sortable and k = π₁ > π₂, the 123-stack outputs n…(k+1)(k−1)…1k.")
+@claim("lemma-4.4", "If π is 123-sortable and k = π₁ > π₂, the 123-stack outputs n…(k+1)(k−1)…1k.", proved=True)
 def test_output(check):
     output = MACHINE.run()
     check.for_all(DOWN, every(lambda k: implies(first(k), output.last(k))))
@@ -116,7 +117,9 @@ def test_output(check):
 
 
 @claim(
-    "corollary-4.5", "If π is 123-sortable and n > π₁ > π₂, then n directly follows n − 1, or n − 2 when π₁ = n − 1."
+    "corollary-4.5",
+    "If π is 123-sortable and n > π₁ > π₂, then n directly follows n − 1, or n − 2 when π₁ = n − 1.",
+    proved=True,
 )
 def test_entry_before_the_maximum(check):
     def as_stated(k, x, n):
@@ -129,6 +132,7 @@ def test_entry_before_the_maximum(check):
 @claim(
     "corollary-4.6",
     "For n ≥ 2, the 123-sortable permutations that start with n are the 213-avoiders that start with n.",
+    proved=True,
 )
 def test_starting_with_the_maximum(check):
     check.same_set(DOWN.where(STARTS_WITH_N), Av("213").where(STARTS_WITH_N), start=2)
@@ -149,6 +153,7 @@ def test_number_starting_with_the_maximum(check):
     "For n ≥ 3, inserting n just after the largest entry other than the first is a bijection φ from Sort↓ₙ₋₁(123) to "
     "the members of Sort↓ₙ(123) with two or more left-to-right maxima, and it adds one left-to-right maximum.",
     note="Deleting n undoes φ, so φ is one-to-one, and what is checked is that its image is the stated set.",
+    proved=True,
 )
 def test_phi(check):
     # The words here have length n, and π is what is left without n.

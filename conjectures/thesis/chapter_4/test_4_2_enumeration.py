@@ -52,6 +52,7 @@ def test_formula(check):
     "semilength n − 1 with no steps U, H₂, D in this order, consecutive or not.",
     slip="The formula has the constant term 1, so it follows the table of notations, which sums from n = 0; Section "
     "2.2 defines the same series from n = 1. The proof once writes UH₂U for UH₂D.",
+    proved=True,
 )
 def test_generating_function(check):
     check.generating_function(Sort("123"), FUNCTION, constant=1)

@@ -16,6 +16,7 @@ def in_earlier_block(x, y):
     "lemma-5.1",
     "Cut π = m₁B₁…mₜBₜ at its left-to-right minima. The 132-stack outputs a rearrangement of each block Bᵢ in turn, "
     "then mₜ…m₁. If π is 132-sortable, every entry of Bᵢ exceeds every entry of Bⱼ for i < j.",
+    proved=True,
 )
 def test_output(check):
     blocks_in_turn = every(lambda x, y: implies(in_earlier_block(x, y), RUN.before(x, y)))
@@ -29,6 +30,7 @@ def test_output(check):
     "lemma-5.2",
     "Cut a 132-sortable π = m₁B₁…mₜBₜ at its left-to-right minima. While the next entry of the input is in Bᵢ, the "
     "132-stack holds, from the bottom, m₁…mᵢ and then some entries of Bᵢ in increasing order.",
+    proved=True,
 )
 def test_stack_content(check):
     def awaits(y, x):
@@ -45,6 +47,7 @@ def test_stack_content(check):
     "figure-5.1",
     "π contains μ iff it has an occurrence acb of 132 such that no entry before a has a value between b and c, and "
     "every entry placed between c and b exceeds b.",
+    proved=True,
 )
 def test_mu(check):
     def is_mu(a, c, b):
@@ -55,7 +58,7 @@ def test_mu(check):
     check.equivalent(Permutations, Av(MU), no(is_mu))
 
 
-@claim("theorem-5.3", "Sort(132) = Av(2314, μ).")
+@claim("theorem-5.3", "Sort(132) = Av(2314, μ).", proved=True)
 def test_characterization(check):
     check.same_set(Sort("132"), Av("2314", MU))
 

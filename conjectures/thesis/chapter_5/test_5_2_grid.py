@@ -80,7 +80,9 @@ def test_figure(check):
 
 
 @claim(
-    "lemma-5.4", "If the cell Cᵢⱼ of a 132-sortable permutation is not empty, then Cᵤᵥ is empty for u < i and v > j."
+    "lemma-5.4",
+    "If the cell Cᵢⱼ of a 132-sortable permutation is not empty, then Cᵤᵥ is empty for u < i and v > j.",
+    proved=True,
 )
 def test_no_cell_to_the_north_east(check):
     check.for_all(Sort("132"), no(lambda x, y: in_earlier_block(x, y) & in_lower_strip(x, y)))
@@ -90,6 +92,7 @@ def test_no_cell_to_the_north_east(check):
     "lemma-5.5",
     "If x precedes y in the cell Cᵢⱼ of a 132-sortable permutation and x > y, then some entry placed between them is "
     "less than mᵢ.",
+    proved=True,
 )
 def test_inversions_in_a_cell(check):
     def separated(x, y):
@@ -98,12 +101,12 @@ def test_inversions_in_a_cell(check):
     check.for_all(Sort("132"), every(lambda x, y: implies(same_cell(x, y) & (x > y), separated(x, y))))
 
 
-@claim("proposition-5.6", "Every cell of a 132-sortable permutation avoids 132 and 213.")
+@claim("proposition-5.6", "Every cell of a 132-sortable permutation avoids 132 and 213.", proved=True)
 def test_cells_are_colayered(check):
     check.for_all(Sort("132"), CORE.avoids("132", "213", where=lambda x, y, z: same_cell(x, y) & same_cell(y, z)))
 
 
-@claim("proposition-5.7", "Every horizontal strip of a 132-sortable permutation avoids 132 and 213.")
+@claim("proposition-5.7", "Every horizontal strip of a 132-sortable permutation avoids 132 and 213.", proved=True)
 def test_strips_are_colayered(check):
     check.for_all(Sort("132"), CORE.avoids("132", "213", where=lambda x, y, z: same_strip(x, y) & same_strip(y, z)))
 
@@ -112,6 +115,7 @@ def test_strips_are_colayered(check):
     "proposition-5.8",
     "The core of a 132-sortable permutation avoids 213.",
     slip="The definition of the core ends at a block Bₖ, where the last block Bₜ is meant.",
+    proved=True,
 )
 def test_core(check):
     check.for_all(Sort("132"), CORE.avoids("213"))
@@ -191,6 +195,7 @@ def one_longer(check):
     "Let π be 132-sortable, with its last entry in the horizontal strip numbered ℓ, and let Cᵢₜ be active and not "
     "empty. Then min in Cᵢₜ gives a 132-sortable permutation iff ℓ > i, and cons does iff ℓ ≤ i.",
     note=BY_PATTERNS,
+    proved=True,
 )
 def test_insertion_in_a_non_empty_cell(check):
     by_min = appended(lambda y: is_min(y) & ~in_empty_cell(y))
@@ -205,6 +210,7 @@ def test_insertion_in_a_non_empty_cell(check):
     "If the cell Cᵢₜ of a 132-sortable permutation is active and empty, then min in Cᵢₜ gives a 132-sortable "
     "permutation.",
     note=BY_PATTERNS,
+    proved=True,
 )
 def test_insertion_in_an_empty_cell(check):
     check_empty_cells(check)
@@ -215,6 +221,7 @@ def test_insertion_in_an_empty_cell(check):
     "In each active cell of a 132-sortable permutation, exactly one of min and cons gives a 132-sortable permutation; "
     "in an empty cell cons is not defined.",
     note=BY_PATTERNS,
+    proved=True,
 )
 def test_exactly_one_insertion(check):
     # For a cell that is not empty the word is πyz, with y put there by min and z by cons.

@@ -20,6 +20,7 @@ def binomial_transform(n):
     slip="The lemma uses k both for the length of w and for its first letter. They may differ here, as its use on "
     "2231 requires.",
     note="For k = 1 the two patterns are the same, so w starts with k ≥ 2 here.",
+    proved=True,
 )
 def test_prefixing_a_pattern(check):
     for w in check.patterns(Cayley.where(lambda w: w[0] > 1), further=1, name="w"):

@@ -12,6 +12,7 @@ AVOIDERS = Av("1221", on=RGF)
 @claim(
     "lemma-5.15",
     "A restricted growth function avoids 1221 iff, without the first copy of each letter, it is weakly increasing.",
+    proved=True,
 )
 def test_characterization(check):
     check.equivalent(RGF, AVOIDERS, INPUT.among(repeat).avoids("21"))
@@ -23,6 +24,7 @@ def test_characterization(check):
     "letter that R repeats, or 1 if there is none.",
     note="The bounds 1 ≤ j ≤ max(R) + 1 are the definition of a restricted growth function, so the check takes "
     "every such function Rj with R in RGF(1221), and tests the bound t ≤ j.",
+    proved=True,
 )
 def test_active_sites(check):
     r = INPUT.among(lambda x: ~last(x))

@@ -44,6 +44,7 @@ def test_deleting_maxima(check):
     "lemma-5.20",
     "A restricted growth function with no repeated maximum avoids 12321 iff deleting its left-to-right maxima leaves "
     "a weakly increasing word.",
+    proved=True,
 )
 def test_characterization(check):
     check.equivalent(no_repeated_maxima(RGF), AVOIDERS, INPUT.among(lambda x: ~ltr_maximum(x)).avoids("21"))
@@ -151,6 +152,7 @@ def test_reduced_counts_corrected(check):
     "theorem-5.22",
     "Deleting the repeated maxima of a restricted growth function leaves a restricted growth function, which avoids "
     "12321 iff the original does.",
+    proved=True,
 )
 def test_removing_repeated_maxima(check):
     rest = INPUT.among(lambda x: ~is_repeated_maximum(x))

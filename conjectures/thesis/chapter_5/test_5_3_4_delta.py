@@ -71,6 +71,7 @@ def is_repeated_231(x, y, z):
     "RGF(12321) = RGF(321). A restricted growth function avoids 12231 iff it has no occurrence of 231 whose first "
     "letter repeats an earlier one. On RGF(12231), each step of δ gives a restricted growth function.",
     note=ANY_STEP,
+    proved=True,
 )
 def test_shorter_patterns(check):
     check.same_set(Av("12321", on=RGF), Av("321", on=RGF))
@@ -83,6 +84,7 @@ def test_shorter_patterns(check):
     "On RGF(12231), each step of δ makes the positions of the rightmost occurrence of 321 lexicographically smaller; "
     "they count as 0, 0, 0 once there is none.",
     note=ANY_STEP,
+    proved=True,
 )
 def test_steps_move_left(check):
     def moves_left(c, b, a):
@@ -96,6 +98,7 @@ def test_steps_move_left(check):
     "Let cba be the rightmost occurrence of 321 before a step of δ on RGF(12231). No letter placed between c and b "
     "exceeds b, none placed between b and a has a value strictly between a and c, and none after a is less than b.",
     note=ANY_STEP,
+    proved=True,
 )
 def test_shading(check):
     def shading_is_empty(c, b, a):
@@ -115,6 +118,8 @@ def test_shading(check):
     note="Checked by induction on the steps: for one step from any restricted growth function in which no such 231 "
     "starts further left than the rightmost 321, by their first two positions. RGF(12231) has no such 231 at all, and "
     "after a step the conclusion and Lemma 5.24 give the hypothesis again.",
+    proved=True,
+    argued="an induction on the steps of δ",
 )
 def test_steps_can_be_undone(check):
     def none_further_left(is_231, c, b):

@@ -25,6 +25,7 @@ def check_heads_pile_up(check, run, is_head):
     "Let σ have length 3 or more and end in an ascent, and let π = M₁B₁…MₜBₜ have length n. (1) Just after Mᵢ is "
     "pushed, the (312, σ)-stack holds Mᵢ…M₁ from the top down; it outputs B̃₁…B̃ₜMₜ…M₁, where B̃ᵢ rearranges Bᵢ. (2) "
     "If π is (312, σ)-sortable, then Mⱼ = n − t + j for each j.",
+    proved=True,
 )
 def test_ltr_maxima(check):
     maxima_on_top = no(lambda m, x: ltr_maximum(m) & ~ltr_maximum(x) & (m < x))
@@ -75,7 +76,7 @@ def test_sortable_blocks(check):
         check_sortable_blocks(check, Machine("132", sigma), avoided="21")
 
 
-@correction("lemma-6.2", "Part 1 stands. In part 2, each B̃ᵢ is decreasing, and Bᵢ > Bᵢ₊₁.")
+@correction("lemma-6.2", "Part 1 stands. In part 2, each B̃ᵢ is decreasing, and Bᵢ > Bᵢ₊₁.", proved=True)
 def test_sortable_blocks_corrected(check):
     check.example("for σ = 231, the block 23 of the sortable 123 leaves as 32", Machine("132,231").stack("123"), "321")
     for sigma in check.patterns(ENDS_IN_DESCENT, start=3):

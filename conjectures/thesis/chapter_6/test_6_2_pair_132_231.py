@@ -31,6 +31,7 @@ def test_schroeder_numbers(check):
     "For π = m₁B₁…mₜBₜ, the (132, 231)-stack outputs B̃₁…B̃ₜmₜ…m₁, where B̃ᵢ is the output of the 12-stack on Bᵢ.",
     note="The 12-stack is described by a rule: it outputs an entry x before a later entry y iff some entry after x, "
     "and not after y, is smaller than x. That rule is checked on all permutations, and then within each block.",
+    proved=True,
 )
 def test_blocks(check):
     run, single = Machine("132,231").run(), Machine("12").run()
@@ -70,6 +71,7 @@ def test_characterization(check):
     "corollary-6.4",
     "These are equivalent: (1) each Bᵢ avoids 213, and Bᵢ > Bⱼ for all i < j; (2) π is (132, 231)-sortable; (3) π "
     "avoids 1324 and 2314.",
+    proved=True,
 )
 def test_characterization_corrected(check):
     check.example("the stack's output on 34215", Machine("132,231").stack("34215"), "45123")

@@ -44,7 +44,7 @@ def higher_strip(x, y):
     return ~ltr_minimum(x) & ~ltr_minimum(y) & some(lambda m: rising(y, m, x) & ltr_minimum(m))
 
 
-@claim("proposition-6.9", "Each cell Cᵢⱼ of a (132, 321)-sortable permutation has at most one entry.")
+@claim("proposition-6.9", "Each cell Cᵢⱼ of a (132, 321)-sortable permutation has at most one entry.", proved=True)
 def test_cells(check):
     def same_cell(x, y):
         return same_block(ltr_minimum, x, y) & ~higher_strip(x, y) & ~higher_strip(y, x)
@@ -75,7 +75,7 @@ def test_empty_cells(check):
     )
 
 
-@correction("proposition-6.10", "If Cᵢⱼ is not empty, then Cᵤᵥ is empty for u < i and v > j.")
+@correction("proposition-6.10", "If Cᵢⱼ is not empty, then Cᵤᵥ is empty for u < i and v > j.", proved=True)
 def test_empty_cells_corrected(check):
     check.for_all(SORTABLE, no(lambda x, y: higher_strip(y, x) & earlier_block(ltr_minimum, x, y)))
 
@@ -84,6 +84,7 @@ def test_empty_cells_corrected(check):
     "proposition-6.11",
     "If π = m₁B₁…mₜBₜ is (132, 321)-sortable, then Bᵢ > Bᵢ₊₁ for each i < t.",
     note="Bᵢ > Bⱼ is checked for all i < j, which says more when a block between them is empty.",
+    proved=True,
 )
 def test_blocks(check):
     check.for_all(SORTABLE, every(lambda x, y: implies(earlier_block(ltr_minimum, x, y), x > y)))

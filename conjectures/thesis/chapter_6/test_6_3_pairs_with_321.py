@@ -18,6 +18,8 @@ def same_moves(sigma):
     "For σ = 123 or 132, the (σ, 321)-stack makes the same moves as the σ-stack on every (σ, 321)-sortable input.",
     slip="For σ = 132 the text names (123, 321)-sortable inputs, on which it holds too, and points to Chapter 4 for "
     "Chapter 5.",
+    proved=True,
+    finite=True,
 )
 def test_same_moves(check):
     # All the inputs in question avoid 123, and that is enough.
@@ -26,13 +28,13 @@ def test_same_moves(check):
         check.for_all(Av("123"), same_moves(sigma))
 
 
-@claim("lemma-6.5", "For σ = 123 or 132, every (σ, 321)-sortable permutation avoids 123.")
+@claim("lemma-6.5", "For σ = 123 or 132, every (σ, 321)-sortable permutation avoids 123.", proved=True, finite=True)
 def test_avoids_123(check):
     for sigma in check.each("sigma", SIGMAS):
         check.subset(Sort(sigma, "321"), Av("123"))
 
 
-@claim("corollary-6.6", "For σ = 123 or 132, Sort(σ, 321) = Sort(σ) ∩ Av(123).")
+@claim("corollary-6.6", "For σ = 123 or 132, Sort(σ, 321) = Sort(σ) ∩ Av(123).", proved=True, finite=True)
 def test_intersection(check):
     for sigma in check.each("sigma", SIGMAS):
         check.subset(Sort(sigma, "321"), Av("123"))
@@ -62,6 +64,6 @@ def test_enumeration(check):
         )
 
 
-@claim("theorem-6.8", "Sort(132, 321) = Av(μ, 123).")
+@claim("theorem-6.8", "Sort(132, 321) = Av(μ, 123).", proved=True)
 def test_characterization(check):
     check.same_set(Sort("132,321"), Av(MU, "123"))

@@ -78,13 +78,16 @@ FROM_THIRD_MINIMUM = INPUT.among(lambda x: from_minimum(3, x))
     "The 12-stack is described by a rule: it outputs an entry x before a later entry y iff some entry after x, "
     "and not after y, is smaller than x. That rule is checked on all permutations, and then within each block.",
     slip="The last index in part 1 is printed as k, which names nothing there. It is read as t.",
+    proved=True,
 )
 def test_decomposition(check):
     first_leaves_last = every(lambda x: implies(first(x), RUN.last(x)))
     parts_in_turn = every(lambda x, y: implies(~first(x) & earlier_part(x, y), RUN.before(x, y)))
     minima_follow_blocks = every(lambda m, x: implies(is_head_of(m, x), RUN.before(x, m)))
-    for part_1 in (first_leaves_last, parts_in_turn, minima_follow_blocks):
-        check.lemma(Permutations, part_1)
+    part_1 = [first_leaves_last, parts_in_turn, minima_follow_blocks]
+    for step in part_1:
+        check.lemma(Permutations, step)
+    check.for_all(Permutations, all_of(part_1))
 
     check.for_all(SORTABLE, every(lambda x, y: implies(earlier_block(x, y), x > y)))
     check.for_all(SORTABLE, every(lambda x, y: implies(FIRST_BLOCK.before(x, y), (x < y) & RUN.before(y, x))))
@@ -107,6 +110,7 @@ STARTS_WITH_LARGEST = FIRST_BLOCK.avoids("21") & no(lambda x, y: in_first_block(
     "In a (123, 132)-sortable π = m₁B₁…mₜBₜ, B₁ consists of the largest entries in increasing order, mᵢBᵢ > mᵢ₊₁Bᵢ₊₁ "
     "for i ≥ 3, and m₃B₃…mₜBₜ avoids 213. Any π contains ξ iff πᵢ > πᵢ₊₁ > π₁ for some i, and avoids *213 iff π₂…πₙ "
     "avoids 213.",
+    proved=True,
 )
 def test_consequences(check):
     check.for_all(SORTABLE, STARTS_WITH_LARGEST)
@@ -145,7 +149,9 @@ def check_ascents_of_output(check):
 
 
 @claim(
-    "lemma-6.15", "A permutation π = m₁m₂B₂, that is, one with π₂ = 1, is (123, 132)-sortable iff it avoids ξ and *213."
+    "lemma-6.15",
+    "A permutation π = m₁m₂B₂, that is, one with π₂ = 1, is (123, 132)-sortable iff it avoids ξ and *213.",
+    proved=True,
 )
 def test_second_block(check):
     second_is_1 = some(lambda a, b: first(a) & adjacent(a, b) & minimum(b))
@@ -159,6 +165,7 @@ def test_second_block(check):
     "π₁(n+1)…(n+k)π₂…πₙ is.",
     note="The lengths shown are those of the longer permutation, n + k, from which π is got by deleting B₁. The step "
     "of the proof is checked too: the stack outputs (n+k)…(n+1), and then what it outputs on π.",
+    proved=True,
 )
 def test_first_block(check):
     longer = Permutations.where(some(lambda x: in_first_block(x) & STARTS_WITH_LARGEST), "the largest entries as B₁")
@@ -213,6 +220,8 @@ FIVE_CONDITIONS = [*FOUR_CONDITIONS, every(lambda m, x: implies(ltr_minimum(m) &
 CORRECTED = correction(
     "corollary-6.17",
     "π is (123, 132)-sortable iff it meets the four conditions and a fifth: every entry of B₃ lies below m₂.",
+    proved=True,
+    finite=True,
 )
 
 

@@ -64,6 +64,7 @@ def test_enumeration(check):
     "If π = M₁B₁…MₜBₜ is (123, 312)-sortable, each Bᵢ avoids 213, and B̃ᵢ is the output of the 12-stack on Bᵢ.",
     note="The 12-stack is described by a rule: it outputs an entry x before a later entry y iff some entry after x, "
     "and not after y, is smaller than x. That rule is checked on all permutations, and then within each block.",
+    proved=True,
 )
 def test_blocks(check):
     single = Machine("12").run()
@@ -92,7 +93,7 @@ def test_summary(check):
     )
 
 
-@correction("section-6.5-summary", "Each Bᵢ is in Av(213). The rest stands.")
+@correction("section-6.5-summary", "Each Bᵢ is in Av(213). The rest stands.", proved=True, finite=True)
 def test_summary_corrected(check):
     check_output_by_blocks(check)
     for part in (BLOCKS_AVOID_213, BLOCKS_LEAVE_DECREASING, AVOIDS_2_3_1, AVOIDS_2_31):
@@ -106,6 +107,8 @@ def test_summary_corrected(check):
     "(4) i < j = k, a 2-31.",
     note="In a 2-31, y and z may come in either order within their block. The definition places the three entries by "
     "their blocks alone, and Lemma 6.22 restates condition 4 in this sense.",
+    proved=True,
+    argued="reading a 2-31 by its blocks alone",
 )
 def test_characterization(check):
     check_output_by_blocks(check)
@@ -132,6 +135,7 @@ def test_characterization(check):
     note="Both sides hold for every sortable π, so it is also checked on every π in which Mⱼ = n − t + j and each Bᵢ "
     "avoids 213.",
     slip="The lemma restates the fourth condition of Theorem 6.21, though the text says the third.",
+    proved=True,
 )
 def test_bounded_blocks(check):
     bounded = every(lambda x, y, z: implies(earlier_block(ltr_maximum, x, y) & in_one_block(y, z), ~rising(z, x, y)))

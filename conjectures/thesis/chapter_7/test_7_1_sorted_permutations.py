@@ -63,6 +63,7 @@ def check_avoiders_are_sorted(check, sigma):
     "lemma-7.1",
     "Av(231, σ) ⊆ Sorted(σ) ⊆ Av(231).",
     note="The first inclusion is checked with a named preimage: each γ in Av(231, σ) is the output on R(γ).",
+    proved=True,
 )
 def test_inclusions(check):
     # Whatever the first stack outputs, the second one sorts it only if it avoids 231.
@@ -76,6 +77,7 @@ def test_inclusions(check):
     "σ is effective iff Sorted(σ) = Av(231, σ).",
     note="Checked word by word, which is stronger: every member of Av(231, σ) is sorted, and a sorted permutation "
     "avoids σ iff it is such a member.",
+    proved=True,
 )
 def test_effective(check):
     for sigma in check.patterns(Permutations):
@@ -88,6 +90,7 @@ def test_effective(check):
     "theorem-7.3",
     "If σ̂ contains 231, then Sorted(σ) = Av(231, σ), and σ is injective and effective.",
     note="Injectivity is checked with a named inverse: the stack reverses every sortable permutation.",
+    proved=True,
 )
 def test_classes(check):
     for sigma in check.patterns(HAT_CONTAINS_231):

@@ -49,6 +49,7 @@ def check_effective(check, sigma):
     "If σ̂ avoids 231 and σ₂ ≠ 1, then σ is effective.",
     note="The search for a counterexample goes at least to the length 2|σ| − 1, which the witness of Proposition 7.4 "
     "can reach.",
+    proved=True,
 )
 def test_effective(check):
     for sigma in check.patterns(Permutations.where(lambda sigma: sigma[1] != 1 and avoids(hat(sigma), "231"))):
@@ -60,6 +61,7 @@ def test_effective(check):
     "σ is not effective iff σ̂ = 1 ⊕ α with α in Av(231).",
     note="The search for a counterexample goes at least to the length 2|σ| − 1, which the witness of Proposition 7.4 "
     "can reach.",
+    proved=True,
 )
 def test_characterization(check):
     for sigma in check.patterns(Permutations):

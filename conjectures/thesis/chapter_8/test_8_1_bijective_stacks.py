@@ -62,6 +62,9 @@ def test_fully_bijective_is_bijective(check):
     note="Checked in its recursive form, which unfolds to this one: with ρ = π₁B₂…π₁Bₖ₊₁, the output is S(B₁)π₁S(ρ).",
     slip="The last block is printed as Bₖ, here and in the proof of Theorem 8.9, although k + 1 copies make k + 1 "
     "blocks. It is read as Bₖ₊₁.",
+    proved=True,
+    finite=True,
+    argued="unfolding the recursive form",
 )
 def test_decomposition(check):
     def in_rest(x):
@@ -79,7 +82,11 @@ def test_decomposition(check):
         check.for_all(Cayley, same_order(ELEVEN.run(part), run))
 
 
-@claim("theorem-8.9", "R ∘ S is an involution on Cayley permutations, for the 11-stack S. So 11 is fully bijective.")
+@claim(
+    "theorem-8.9",
+    "R ∘ S is an involution on Cayley permutations, for the 11-stack S. So 11 is fully bijective.",
+    proved=True,
+)
 def test_involution(check):
     check_inverse(check, ELEVEN)
     # The inverse works from the other side too.
@@ -99,6 +106,7 @@ def test_sortable_by_11(check):
     "A Cayley permutation σ is fully bijective iff σ₁ = σ₂. If σ₁ ≠ σ₂, the σ-stack outputs σ̂ on both R(σ) and R(σ̂).",
     note="For σ₁ = σ₂, the σ-stack S is checked to have the inverse R ∘ S ∘ R. The two outputs for σ₁ ≠ σ₂ are "
     "computed for σ up to two letters longer.",
+    proved=True,
 )
 def test_fully_bijective(check):
     for sigma in check.patterns(TIED):

@@ -22,16 +22,18 @@ HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
 
 @claim(
     "theorem-8.1",
-    "A 21-stack sorts a word iff the word avoids 231. So a Cayley permutation is σ-sortable iff the σ-stack's output "
-    "avoids 231.",
-    note="The first part is checked on Cayley permutations, since every word is order isomorphic to one.",
+    "A 21-stack sorts a word iff the word avoids 231.",
+    note="Checked on Cayley permutations, since every word is order isomorphic to one. What the thesis draws from it, "
+    "that a word is σ-sortable iff the σ-stack's output avoids 231, is checked beside it.",
+    proved=True,
 )
 def test_words(check):
     check.equivalent(Cayley, Av("231", on=Cayley), Machine("21").run().avoids("21"))
-    for sigma in check.patterns(Cayley):
-        run = Machine(sigma).run()
-        ends_sorted = Machine("21").run(run).avoids("21")
-        check.equivalent(Cayley, ends_sorted, run.avoids("231"), Sort(sigma, on=Cayley))
+    with check.aside():
+        for sigma in check.patterns(Cayley):
+            run = Machine(sigma).run()
+            ends_sorted = Machine("21").run(run).avoids("21")
+            check.equivalent(Cayley, ends_sorted, run.avoids("231"), Sort(sigma, on=Cayley))
 
 
 @claim(
@@ -59,6 +61,7 @@ def check_basis(check, sigma):
     "theorem-8.2",
     "On Cayley permutations, if σ̂ contains 231, then Sort(σ) = Av(132, R(σ)), with the basis {132, R(σ)} if R(σ) "
     "avoids 132 and {132} otherwise.",
+    proved=True,
 )
 def test_sufficient_for_a_class(check):
     for sigma in check.patterns(HAT_CONTAINS_231):
@@ -66,7 +69,7 @@ def test_sufficient_for_a_class(check):
         check_basis(check, sigma)
 
 
-@claim("theorem-8.3", "On Cayley permutations, Sort(12) = Av(213).")
+@claim("theorem-8.3", "On Cayley permutations, Sort(12) = Av(213).", proved=True, finite=True)
 def test_pattern_12(check):
     check.same_set(Sort("12", on=Cayley), Av("213", on=Cayley))
 
@@ -151,6 +154,7 @@ def test_figure(check):
     "is {132, R(σ)} if R(σ) avoids 132, and {132} otherwise.",
     note="σ is a Cayley permutation too. The witnesses are for each σ with σ̂ avoiding 231, and the closure and the "
     "basis for each other σ.",
+    proved=True,
 )
 def test_characterization(check):
     for sigma in check.patterns(Cayley, start=3):

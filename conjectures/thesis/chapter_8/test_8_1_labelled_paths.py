@@ -98,6 +98,7 @@ def test_valleys(check):
     "lemma-8.11",
     "Let S be the σ-stack, π a Cayley permutation and γ = R(S(π)). (1) If σ₁ = σ₂, the path of γ is the reverse of "
     "the path of π. (2) For any σ, if the two paths are reverses, then (R ∘ S)²(π) = π.",
+    proved=True,
 )
 def test_reversed_paths(check):
     for sigma in check.patterns(Cayley):

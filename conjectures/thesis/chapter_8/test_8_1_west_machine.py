@@ -10,7 +10,7 @@ BARRED = Barred("35241", bars=[2])
 TIED = Barred("34241", bars=[2])
 
 
-@claim("section-8.1-west", "On permutations, Sort(21) = Av(2341, 35̄241).")
+@claim("section-8.1-west", "On permutations, Sort(21) = Av(2341, 35̄241).", proved=True)
 def test_recalled_theorem(check):
     check.same_set(Sort("21"), Av("2341", BARRED))
 
@@ -29,13 +29,15 @@ def test_figure(check):
     check.equivalent(Cayley, Av(ZETA, on=Cayley), lambda w: not has_zeta(w))
 
 
-@claim("lemma-8.6", "If πᵢ < πⱼ and i < j in a Cayley permutation, then the 21-stack outputs πᵢ before πⱼ.")
+@claim(
+    "lemma-8.6", "If πᵢ < πⱼ and i < j in a Cayley permutation, then the 21-stack outputs πᵢ before πⱼ.", proved=True
+)
 def test_non_inversions_stay(check):
     run = Machine("21").run()
     check.for_all(Cayley, every(lambda x, y: implies(before(x, y) & (x < y), run.before(x, y))))
 
 
-@claim("theorem-8.7", "On Cayley permutations, Sort(21) = Av(2341, ζ).")
+@claim("theorem-8.7", "On Cayley permutations, Sort(21) = Av(2341, ζ).", proved=True)
 def test_characterization(check):
     check.same_set(WEST, Av("2341", ZETA, on=Cayley))
 
@@ -62,6 +64,7 @@ def test_first_terms(check):
     slip="The text that announces this, the title of Figure 8.2 in the list of figures, and one sentence in the proof "
     "of Theorem 8.7 have 12 for 21. The paragraph and the theorem are about the 21-machine, and no formula is stated "
     "for the other.",
+    proved=True,
 )
 def test_which_machine(check):
     check.same_set(WEST, Av("2341", ZETA, on=Cayley))

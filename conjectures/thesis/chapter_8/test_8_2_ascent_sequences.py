@@ -33,6 +33,8 @@ def test_growth_functions(check):
     "An ascent sequence that avoids 123 has no letter above 2.",
     note="Checked as having at most two values. That is the same, since an ascent sequence starts with 1, and its "
     "first other letter is 2.",
+    proved=True,
+    argued="from two values to a maximum of 2",
 )
 def test_avoiding_123(check):
     check.for_all(avoiding("123"), no(rising, 3))
@@ -68,7 +70,9 @@ def check_11_sorts_avoiders(check):
 
 
 THEOREM_8_17 = claim(
-    "theorem-8.17", "On ascent sequences, Sort(11) = Av(1213, 1223), although on Cayley permutations it is not a class."
+    "theorem-8.17",
+    "On ascent sequences, Sort(11) = Av(1213, 1223), although on Cayley permutations it is not a class.",
+    proved=True,
 )
 
 
@@ -94,12 +98,12 @@ def test_consequences(check):
     check.same_set(avoiding("213"), avoiding("1213"))
 
 
-@claim("theorem-8.18", "On ascent sequences, Sort(12) = Av(213).")
+@claim("theorem-8.18", "On ascent sequences, Sort(12) = Av(213).", proved=True)
 def test_pattern_12(check):
     check.same_set(sortable("12"), avoiding("213"))
 
 
-@claim("theorem-8.19", "On ascent sequences, Sort(121) = Av(213).")
+@claim("theorem-8.19", "On ascent sequences, Sort(121) = Av(213).", proved=True)
 def test_pattern_121(check):
     check.same_set(sortable("121"), avoiding("213"))
 
@@ -127,6 +131,7 @@ def check_containing_123(check, sigma):
     "On ascent sequences, if σ contains 123, then Sort(σ) = Av(132).",
     note="An ascent sequence σ that skips a value, such as 12124, is taken as the pattern to which it is order "
     "isomorphic.",
+    proved=True,
 )
 def test_containing_123(check):
     for sigma in check.patterns(Ascent - avoiding("123")):
@@ -174,6 +179,7 @@ COROLLARY_8_22 = claim(
     "On ascent sequences, Sort(σ) is a class iff σ is 11, 12 or 121 or contains 123; in the last case it is Av(132).",
     note="An ascent sequence σ that skips a value, such as 12124, is taken as the pattern to which it is order "
     "isomorphic. Each class is checked to be the set that Theorems 8.17 to 8.20 name.",
+    proved=True,
 )
 
 

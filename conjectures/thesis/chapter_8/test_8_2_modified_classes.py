@@ -33,12 +33,12 @@ def check_pattern_11(check):
     check.same_set(sortable("11"), avoiders)
 
 
-@claim("theorem-8.26", "On modified ascent sequences, Sort(11) = Av(1213, 1223).")
+@claim("theorem-8.26", "On modified ascent sequences, Sort(11) = Av(1213, 1223).", proved=True)
 def test_pattern_11(check):
     check_pattern_11(check)
 
 
-@claim("theorem-8.28", "On modified ascent sequences, Sort(12) = Av(213).")
+@claim("theorem-8.28", "On modified ascent sequences, Sort(12) = Av(213).", proved=True)
 def test_pattern_12(check):
     check.same_set(sortable("12"), avoiding("213"))
 
@@ -48,7 +48,7 @@ def check_avoids_213(check, sigma):
     check.same_set(sortable(sigma), avoiding("213"))
 
 
-@claim("theorem-8.29", "On modified ascent sequences, Sort(121) = Av(213).")
+@claim("theorem-8.29", "On modified ascent sequences, Sort(121) = Av(213).", proved=True)
 def test_pattern_121(check):
     check_avoids_213(check, "121")
 
@@ -60,7 +60,7 @@ def check_containing_123(check, sigma):
     check.same_set(sortable(sigma), avoiding("132"))
 
 
-@claim("theorem-8.30", "On modified ascent sequences, if σ contains 123, then Sort(σ) = Av(132).")
+@claim("theorem-8.30", "On modified ascent sequences, if σ contains 123, then Sort(σ) = Av(132).", proved=True)
 def test_containing_123(check):
     for sigma in check.patterns(Modified - avoiding("123"), start=3):
         check_containing_123(check, sigma)
@@ -78,6 +78,7 @@ def check_starting_122(check, sigma):
     "theorem-8.31",
     "On modified ascent sequences, if σ avoids 123 and starts with an occurrence of 122, then Sort(σ) = Av(132, R(σ) "
     "⊕ 1).",
+    proved=True,
 )
 def test_starting_122(check):
     for sigma in check.patterns(avoiding("123").where(starts_122), start=3):
@@ -89,6 +90,7 @@ def test_starting_122(check):
     "Let x be a modified ascent sequence that avoids 123. If x ends in 1, then R(x) is a modified ascent sequence; if "
     "not, 1R(x) is one.",
     note="R(x) and 1R(x) are recognized by their ascent tops, as in Lemma 8.23.",
+    proved=True,
 )
 def test_reverse(check):
     reverse = INPUT.reverse()
@@ -186,6 +188,7 @@ def test_characterization(check):
     "corollary-8.34",
     "Sort(σ) is a class iff σ is 11, 12 or 121, contains 123, or starts with an occurrence of 122. The two "
     "descriptions stand.",
+    proved=True,
 )
 def test_characterization_corrected(check):
     check_characterization(check, ["11", "12", "121"])

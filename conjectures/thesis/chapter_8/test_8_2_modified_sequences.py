@@ -40,7 +40,7 @@ def test_ascent_tops(check):
     check.equivalent(Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)})
 
 
-@claim("theorem-8.24", "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.")
+@claim("theorem-8.24", "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.", proved=True)
 def test_mesh_patterns(check):
     check.same_set(Av(MODIFIED_A, MODIFIED_B, on=Cayley), Modified)
     check.subset(Modified, Av(MODIFIED_A, MODIFIED_B, on=Cayley))

@@ -58,6 +58,9 @@ def check_sortable_words_are_reversed(check, sigma, family):
     "Cayley permutations, then Sort(σ) = Av(A) on X.",
     note="A is taken to be a set of classical patterns: {213} for σ = 12, and {132, R(σ)} when σ̂ contains 231. By "
     "Theorem 8.4 no other σ has such a set.",
+    proved=True,
+    finite=True,
+    argued="that each σ has only this set A",
 )
 @pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
 def test_classes_carry_over(check, family):

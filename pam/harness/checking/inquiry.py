@@ -113,7 +113,8 @@ class Inquiry:
             scope.patterns = (len(self.sigma.word), len(self.sigma.word))
             scope.pattern_name = UNSET if self.sigma.name == "sigma" else self.sigma.name
         site = source.site_of(self.callers)
-        call = Call(site, scope, parameters=list(self.parameters), loops=source.loops_around(self.callers))
+        loops = source.loops_around(self.callers, self.parameters)
+        call = Call(site, scope, parameters=list(self.parameters), loops=loops)
         call.sigma_loop = self.sigma.loop if self.sigma else site
         self.ledger.calls.append(call)
         return scope

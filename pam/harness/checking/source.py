@@ -46,24 +46,25 @@ def site_of(frames: list[FrameType]) -> tuple[str, ...]:
     return tuple(f"{frame.f_code.co_filename}:{frame.f_lineno}.{frame.f_lasti}" for frame in frames)
 
 
-def loops_around(frames: list[FrameType]) -> list[str]:
-    """The heads of the plain loops that are under way, such as `k in range(3, 6)`."""
-    return [head for frame in frames for head in _heads(frame.f_code.co_filename, frame.f_code, frame.f_lasti)]
+def loops_around(frames: list[FrameType], named: list[str]) -> list[str]:
+    """The heads of the plain loops that are under way, such as `k in range(3, 6)`, unless the variable is `named`."""
+    loops = (_loops(frame.f_code.co_filename, frame.f_code, frame.f_lasti) for frame in frames)
+    return [head for heads in loops for variable, head in heads.items() if variable not in named]
 
 
 @lru_cache(maxsize=1024)
-def _heads(file: str, code: CodeType, instruction: int) -> list[str]:
+def _loops(file: str, code: CodeType, instruction: int) -> dict[str, str]:
     loops: list[ast.For | ast.comprehension] = []
-    heads = []
+    heads = {}
     for node in _nodes_at(file, code, instruction):
         if isinstance(node, ast.While):
-            heads.append("the turns of a while loop")
+            heads["while"] = "the turns of a while loop"
         loops += [node] if isinstance(node, ast.For) else node.generators if isinstance(node, _COMPREHENSIONS) else []
     for loop in loops:
-        is_named = isinstance(loop.iter, ast.Call) and getattr(loop.iter.func, "attr", "") in ("each", "patterns")
-        if not is_named:
-            head = f"{ast.unparse(loop.target)} in {ast.unparse(loop.iter)}"
-            heads.append(head if len(head) <= 60 else f"the listed {ast.unparse(loop.target)}")
+        variable, values = ast.unparse(loop.target), ast.unparse(loop.iter)
+        is_checks = isinstance(loop.iter, ast.Call) and getattr(loop.iter.func, "attr", "") in ("each", "patterns")
+        if not is_checks:
+            heads[variable] = f"{variable} in {values}" if len(values) <= 50 else f"the listed values of {variable}"
     return heads
 
 

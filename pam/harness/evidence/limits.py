@@ -24,7 +24,7 @@ def limits_of(calls: Sequence[Call], parameters: dict[str, list[str]], parts: Se
     return [
         *(f"only {phrase}" for phrase in listed),
         *(f"given {assumption}" for assumption in assumed),
-        *(f"with a step argued only in words: {step}" for step in argued),
+        *(f"after a step argued in the note ({step})" for step in argued),
     ]
 
 
