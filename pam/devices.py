@@ -5,7 +5,7 @@
 (Word('1432'), [1, 2, 6, 24, 114, 606])
 """
 
-from pam.sorting.devices import Bubble, PopStack, Queue
+from pam.sorting.devices import Bubble, PopStack, Queue, Stage
 from pam.sorting.machines import Stack
 
-__all__ = ["Bubble", "PopStack", "Queue", "Stack"]
+__all__ = ["Bubble", "PopStack", "Queue", "Stack", "Stage"]

@@ -7,8 +7,10 @@ import sys
 import sysconfig
 import venv
 import zipfile
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import grimp
 import pytest
 
 ROOT = Path(__file__).parent.parent
@@ -50,7 +52,6 @@ def lend_compiled_kernels(site):
             shutil.copy(cached, installed.with_name("__pycache__"))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("source", "selection"), [(from_wheel, []), (from_git, ["-k", "west or mine", "-n0"])])
 def test_pam_verify_works_beside_a_users_conjectures(tmp_path, source, selection):
     for name in ("source", "work"):
@@ -75,3 +76,9 @@ def test_pam_verify_works_beside_a_users_conjectures(tmp_path, source, selection
     assert found["complete"] or selection
     assert str(tmp_path) not in json.dumps(found)
     assert [path for path in set(site.rglob("*")) - installed if "__pycache__" not in path.parts] == []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    graph = grimp.build_graph("pam", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) - {module} for module in graph.modules}
+    assert set(TopologicalSorter(imports).static_order()) == graph.modules

@@ -1,16 +1,21 @@
-"""Programs and claim files written for release 0.1 keep working. Its samples are never edited."""
+"""Programs, claim files and results of each release keep working. Their samples are never edited."""
 
 import inspect
 import json
+import shutil
 from functools import reduce
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
-RELEASE = Path(__file__).parent / "samples" / "release-0.1"
+from pam.harness.evidence import results
+from pam.report.publish import render
+
+SAMPLES = Path(__file__).parent / "samples"
+RELEASE, SECOND = SAMPLES / "release-0.1", SAMPLES / "release-0.2"
 #: Each line is `module:Name.attribute(parameters)`, with = after a parameter that has a default.
-INTERFACE = (RELEASE / "interface.txt").read_text().splitlines()
+INTERFACE = [line for path in SAMPLES.glob("release-*/interface.txt") for line in path.read_text().splitlines()]
 Parameter = inspect.Parameter
 
 
@@ -68,3 +73,24 @@ def test_released_claim_files_keep_their_verdicts(project):
     released = json.loads((RELEASE / "verdicts.json").read_text())
     # Outside its paper an open problem is an ordinary claim.
     assert found == {id: "verified" if verdict == "open" else verdict for id, verdict in released.items()}
+
+
+def test_released_certificates_still_prove_their_claims_with_no_search(project):
+    shutil.copytree(SECOND / "claims" / "certificates", project.folder / "certificates")
+    for path in (SECOND / "claims").glob("*.py"):
+        (project.folder / f"test_{path.name}").write_bytes(path.read_bytes())
+    project.write("conftest.py", "import pam.proof.search as s\ns.search = lambda goal, steps: s.Finding(0)\n")
+    done = project.run("--pam-max-n", "7", "--pam-report", "reports")
+    assert done.returncode == 0, done.stdout
+    released = {entry.id: entry for entry in results.load(SECOND / "results.json").claims}
+    proved = {id for id, entry in project.entries().items() if entry.evidence.proved}
+    assert proved >= {id for id in project.entries() if released[id].evidence.proved} != set()
+    assert all(entry.verdict == released[id].verdict for id, entry in project.entries().items())
+
+
+def test_released_results_open_whole_and_claim_no_proof_in_full():
+    released = results.load(SECOND / "results.json")
+    assert results.dump(released) == (SECOND / "results.json").read_bytes()
+    pages = render(released, "")
+    assert "proved for every n, for each σ up to length 5" in pages["chapter-3.md"].lower()
+    assert "proved in full" not in pages["chapter-3.md"].lower()

@@ -7,7 +7,7 @@ import typer
 
 from pam.cli.arguments import On, Sigma, avoiding, sortable
 from pam.cli.output import emit, note, progress
-from pam.errors import PamError
+from pam.errors import InputError, PamError
 
 
 def prove(
@@ -31,7 +31,7 @@ def prove(
 
     one, other = sortable([sigma], on), avoiding(patterns, on)
     if certificate and certificate.exists() and not certificate.is_file():
-        raise PamError(f"{certificate} is not a plain file, so it cannot hold a certificate")
+        raise InputError(f"{certificate} is not a plain file, so it cannot hold a certificate")
     prover = Prover(certificate, thorough)
     check = Check(Depth(), prover=prover)
     try:

@@ -25,6 +25,7 @@ MAX_PASSES, MAX_REARRANGED = 1000, 9
 class Device:
     """A map on words. `a >> b` is a and then b, and `a ** k` is k passes through a.
 
+    >>> from pam.devices import Stack
     >>> (Stack("231") >> Stack("21"))("2413"), (PopStack**2).sorts("3142")
     (Word('1234'), True)
     """
@@ -92,7 +93,7 @@ class Device:
     @property
     def machine(self) -> ReferenceMachine | None:
         """The Σ-machine that the device is, if it is one."""
-        is_machine = len(self.stages) == 2 and self.stages[1].is_plain_stack and is_unchanged(type(self.stages[0]))
+        is_machine = len(self.stages) == 2 and self.stages[1].is_plain_stack and is_unchanged(self.stages[0])
         return self.stages[0].owner if is_machine else None
 
     def __rshift__(self, other: "DeviceLike") -> "Device":
@@ -134,10 +135,10 @@ class Stage(Device):
     owner: Any = None
     step: Step
 
-    def __init__(self, source: str, key: object) -> None:
+    def __init__(self, source: str = "", key: object = None) -> None:
         super().__init__((self,))
-        self.source = source
-        self.key = key
+        self.source = source or f"{type(self).__name__}()"
+        self.key = type(self) if key is None else key
 
     @property
     def is_plain_stack(self) -> bool:

@@ -21,14 +21,12 @@ for n in (255, 256):  # on either side of the longest short word
 """
 
 
-@pytest.mark.slow
 def test_counts_are_exact_past_64_bits_and_wide_states():
     assert Sort("123").count(60) == 1 + sum((60 - h) * catalan(h) for h in range(1, 60))
     assert Sort("12").count(70) == catalan(70)
     assert Sort("12", on=Cayley).count(20) == OEIS["A226316"](20)
 
 
-@pytest.mark.slow
 def test_a_cold_cache_shared_by_two_processes_with_bounds_checks(tmp_path):
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_BOUNDSCHECK": "1"}
     racers = [subprocess.Popen([sys.executable, "-c", SCRIPT], env=environment) for _ in range(2)]
