@@ -51,7 +51,11 @@ def test_every_released_name_keeps_its_path_and_its_parameters():
     for line in INTERFACE:
         path, called, parameters = line.removesuffix(")").partition("(")
         module, name = path.split(":")
-        value = reduce(getattr, name.split("."), import_module(module))
+        try:
+            value = reduce(getattr, name.split("."), import_module(module))
+        except AttributeError:
+            broken.append(f"{path} is gone")
+            continue
         if called:
             broken += [f"{line}: {reason}" for reason in breaks(parameters.replace(",", " ").split(), value)]
     assert broken == []
@@ -92,5 +96,5 @@ def test_released_results_open_whole_and_claim_no_proof_in_full():
     released = results.load(SECOND / "results.json")
     assert results.dump(released) == (SECOND / "results.json").read_bytes()
     pages = render(released, "")
-    assert "proved for every n, for each σ up to length 5" in pages["chapter-3.md"].lower()
-    assert "proved in full" not in pages["chapter-3.md"].lower()
+    assert "proved for every n, for each σ up to length 5" in pages["chapter-3.md"].decode().lower()
+    assert "proved in full" not in pages["chapter-3.md"].decode().lower()

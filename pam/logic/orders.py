@@ -38,9 +38,9 @@ class Order:
     """
 
     ranking: Ranking
-    backwards: bool
+    backwards: bool = False
     #: The condition on the variable 0 for a letter to be in the word.
-    takes: Formula
+    takes: Formula = TRUE
 
     def __init__(self, ranking: Ranking, backwards: bool = False, has: Condition = lambda x: TRUE) -> None:
         letter = Letter()
