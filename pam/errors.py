@@ -12,8 +12,10 @@ MAX_WORD_LENGTH = 5_000
 MAX_LETTER = 30_000
 MAX_PATTERN_LENGTH = 20
 MAX_N = 200
+#: For counting from a proved equation.
+MAX_N_BY_EQUATION = 10_000
 
-_longest_listing = ContextVar("longest listing", default=MAX_N)
+_longest_listing = ContextVar("longest listing", default=MAX_N_BY_EQUATION)
 
 
 class PamError(Exception):
@@ -38,14 +40,14 @@ def excerpt(value: object) -> str:
     return text if len(text) <= 60 else text[:56] + "…" + text[-1]
 
 
-def valid_length(n: SupportsIndex) -> int:
+def valid_length(n: SupportsIndex, most: int = MAX_N) -> int:
     """`n` as an int, if it can be the length of the words to list or count."""
     try:
         length = index(n)
     except TypeError:
         raise InputError(f"n must be a whole number, not {excerpt(n)}") from None
-    if not 0 <= length <= MAX_N:
-        raise InputError(f"n must be between 0 and {MAX_N}, not {length}")
+    if not 0 <= length <= most:
+        raise InputError(f"n must be between 0 and {most}, not {length}")
     if length > _longest_listing.get():
         raise PastLimit(f"n is at most {_longest_listing.get()} here, not {length}")
     return length

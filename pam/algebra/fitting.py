@@ -75,15 +75,6 @@ def fit_recurrence(terms: Sequence[int], offset: int = 0) -> Fit | None:
     return min(fits, key=lambda fit: shape_of(fit.relation), default=None)
 
 
-def linear_relation(series: Sequence[list[int]]) -> list[list[int]] | None:
-    """Polynomials of least degree, the last not 0, with Σ Pⱼ·series[j] = 0 as far as the series are given."""
-    length = len(series[0])
-    degree = _unknowns(length) // len(series) - 1
-    columns = [[*[0] * power, *terms][:length] for power in range(degree + 1) for terms in series]
-    found = _solve(columns, len(series) - 1)
-    return found.polynomials if found else None
-
-
 def rules_out(terms: Sequence[int]) -> bool:
     """Whether a(0), a(1), … leave no relation of any of the three kinds, among all the shapes that a fit tries."""
     powers = power_columns(terms)

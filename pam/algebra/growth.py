@@ -11,6 +11,7 @@ import sympy
 from flint import fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
 from pam.algebra.relations import Equation
+from pam.algebra.truncated import in_plane, root
 
 __all__ = ["AlgebraicNumber", "estimate_growth", "growth_rate"]
 
@@ -28,8 +29,8 @@ class AlgebraicNumber:
         polynomial = sympy.Poly(reversed(self.polynomial), sympy.Symbol("x"))
         if polynomial.degree() > 2:
             return f"{self.value:.6f}…, a root of {polynomial.as_expr()}"
-        root = min(sympy.roots(polynomial), key=lambda root: abs(root - self.value))
-        return str(root) if root.is_Rational else f"{root} ≈ {self.value:.6f}"
+        exact = min(sympy.roots(polynomial), key=lambda zero: abs(zero - self.value))
+        return str(exact) if exact.is_Rational else f"{exact} ≈ {self.value:.6f}"
 
 
 def estimate_growth(terms: Sequence[int], offset: int = 1) -> tuple[float, float] | None:
@@ -90,39 +91,14 @@ def _possible_rates(equation: Equation) -> list[AlgebraicNumber]:
     in_t = {int(powers[0]): c for powers, c in singular.terms()}
     reciprocal = fmpz_poly([in_t.get(i, 0) for i in range(max(in_t, default=0), -1, -1)])
     return [
-        AlgebraicNumber(float(root.real), tuple(map(int, factor.coeffs())))
+        AlgebraicNumber(float(zero.real), tuple(map(int, factor.coeffs())))
         for factor, _ in reciprocal.factor()[1]
-        for root, _ in factor.complex_roots()
-        if root.imag == 0 and root.real > 0
+        for zero, _ in factor.complex_roots()
+        if zero.imag == 0 and zero.real > 0
     ]
 
 
 def _continued(equation: Equation, terms: Sequence[int], length: int) -> list[Any]:
     """That many coefficients of the solution, by Newton's method; or none, if the terms do not single one out."""
-    polynomials = [fmpq_poly(list(polynomial)) for polynomial in equation.polynomials]
-    derivative = [j * polynomial for j, polynomial in enumerate(polynomials)][1:]
-    series, known = fmpq_poly(list(terms)), len(terms)
-    slope = _evaluate(derivative, series, known)
-    lag = next((i for i in range(known) if slope[i]), known)
-    if 2 * lag >= known:
-        return []
-    while known < length:
-        known = 2 * known - lag
-        error = _evaluate(polynomials, series, known + lag).right_shift(lag)
-        slope = _evaluate(derivative, series, known + lag).right_shift(lag)
-        series -= error.mul_low(_inverse(slope, known), known)
-    return [series[n] for n in range(length)]
-
-
-def _evaluate(polynomials: list[Any], series: Any, precision: int) -> Any:
-    value = fmpq_poly([0])
-    for polynomial in reversed(polynomials):
-        value = (value * series + polynomial).truncate(precision)
-    return value
-
-
-def _inverse(series: Any, precision: int) -> Any:
-    inverse = fmpq_poly([1 / series[0]])
-    for step in range(1, precision.bit_length() + 1):
-        inverse = inverse.mul_low(2 - series.mul_low(inverse, 1 << step), 1 << step)
-    return inverse
+    series = root(in_plane(equation.polynomials), fmpq_poly(list(terms)), len(terms), length)
+    return [] if series is None else [series[n] for n in range(length)]

@@ -9,10 +9,13 @@ from typing import Any
 import sympy
 from sympy.functions.combinatorial.numbers import stirling
 
-from pam.algebra.series import coefficients, t
+from pam.algebra.indices import Index
+from pam.algebra.series import C, coefficients, t
 from pam.errors import InputError
 
 __all__ = ["OEIS", "TRIANGLES", "NamedSequence", "ballot", "catalan", "identify", "narayana", "narayana_sum"]
+
+_N = sympy.Dummy("n")
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,12 @@ class NamedSequence:
     formula: Callable[[int], Any]
     last: int | None = None
 
-    def __call__(self, n: int) -> int:
+    def __call__(self, n: Any) -> Any:
+        """The term as an int; or, for a SymPy expression n, as an expression, if there is a closed form."""
+        if type(n) is Index:
+            return Index(self(n.expression))
+        if isinstance(self.formula, _Closed) and _is_symbolic(n):
+            return self.formula.term.xreplace({_N: n})
         if n < self.offset or (self.last is not None and n > self.last):
             raise InputError(f"{self.number} has no known term a({n})")
         return int(self.formula(n))
@@ -35,9 +43,15 @@ class NamedSequence:
         return f"{self.number}(n {'+' if shift > 0 else '-'} {abs(shift)})" if shift else f"{self.number}(n)"
 
 
-def catalan(n: int) -> int:
-    """The n-th Catalan number, from 1, 1, 2 at n = 0, 1, 2."""
-    return int(sympy.catalan(n))
+def catalan(n: Any) -> Any:
+    """The n-th Catalan number, from 1, 1, 2 at n = 0, 1, 2: an int, or for a SymPy expression an expression."""
+    if type(n) is Index:
+        return Index(sympy.catalan(n.expression))
+    return sympy.catalan(n) if _is_symbolic(n) else int(sympy.catalan(n))
+
+
+def _is_symbolic(n: object) -> bool:
+    return isinstance(n, sympy.Expr) and not n.is_number
 
 
 def narayana(n: int, k: int) -> int:
@@ -60,8 +74,34 @@ def _series(function: Any, order: int) -> list[int]:
     return coefficients(function, order)
 
 
-def _from(function: Any) -> Callable[[int], int]:
-    return lambda n: _series(function, 32 * (n // 32 + 1))[n]
+class Coefficient(sympy.Function):  # type: ignore[misc]
+    """That of variableⁿ in a function."""
+
+    variable = sympy.Dummy("t")
+
+    @classmethod
+    def eval(cls, function: Any, n: Any) -> Any:
+        if not n.is_Integer:
+            return None
+        return sympy.sympify(_series(function, 32 * (int(n) // 32 + 1))[n] if n >= 0 else 0)
+
+    @property
+    def free_symbols(self) -> Any:
+        return self.args[1].free_symbols
+
+
+@dataclass(frozen=True)
+class _Closed:
+    """A formula that a proof can read."""
+
+    term: Any
+
+    def __call__(self, n: int) -> Any:
+        return self.term.xreplace({_N: sympy.Integer(n)})
+
+
+def _from(function: Any) -> _Closed:
+    return _Closed(Coefficient(function.subs(t, Coefficient.variable), _N))
 
 
 @lru_cache(maxsize=8)
@@ -83,24 +123,24 @@ _A202062 = (
 )  # fmt: skip
 
 _ROWS: list[tuple[str, str, int, Callable[[int], Any]]] = [
-    ("A000079", "powers of 2", 0, lambda n: 2**n),
-    ("A000108", "Catalan numbers", 0, catalan),
+    ("A000079", "powers of 2", 0, _Closed(2**_N)),
+    ("A000108", "Catalan numbers", 0, _Closed(sympy.catalan(_N))),
     ("A000110", "Bell numbers", 0, sympy.bell),
-    ("A000124", "central polygonal numbers", 0, lambda n: comb(n + 1, 2) + 1),
+    ("A000124", "central polygonal numbers", 0, _Closed(_N * (_N + 1) / 2 + 1)),
     (
         "A000139",
         "West-2-stack-sortable permutations",
         0,
-        lambda n: 2 * factorial(3 * n) // (factorial(n + 1) * factorial(2 * n + 1)),
+        _Closed(2 * sympy.factorial(3 * _N) / (sympy.factorial(_N + 1) * sympy.factorial(2 * _N + 1))),
     ),
     ("A000670", "Fubini numbers", 0, lambda n: sum(factorial(k) * stirling(n, k) for k in range(n + 1))),
-    ("A001006", "Motzkin numbers", 0, lambda n: sum(comb(n, 2 * k) * catalan(k) for k in range(n // 2 + 1))),
-    ("A001519", "Fibonacci numbers of odd index", 0, lambda n: sympy.fibonacci(2 * n - 1)),
-    ("A002057", "fourth convolution of the Catalan numbers", 0, lambda n: 4 * comb(2 * n + 3, n) // (n + 4)),
-    ("A005183", "n·2ⁿ⁻¹ + 1", 0, lambda n: n * 2**n // 2 + 1),
-    ("A006318", "large Schröder numbers", 0, lambda n: sum(comb(n + k, 2 * k) * catalan(k) for k in range(n + 1))),
+    ("A001006", "Motzkin numbers", 0, _from((1 - t - sympy.sqrt(1 - 2 * t - 3 * t**2)) / (2 * t**2))),
+    ("A001519", "Fibonacci numbers of odd index", 0, _from((1 - 2 * t) / (1 - 3 * t + t**2))),
+    ("A002057", "fourth convolution of the Catalan numbers", 0, _from(C**4)),
+    ("A005183", "n·2ⁿ⁻¹ + 1", 0, _Closed(_N * 2**_N / 2 + 1)),
+    ("A006318", "large Schröder numbers", 0, _from((1 - t - sympy.sqrt(1 - 6 * t + t**2)) / (2 * t))),
     ("A007317", "binomial transform of the Catalan numbers", 1, _from((1 - sympy.sqrt((1 - 5 * t) / (1 - t))) / 2)),
-    ("A011782", "compositions of n", 0, lambda n: (2**n + 1) // 2),
+    ("A011782", "compositions of n", 0, _from((1 - t) / (1 - 2 * t))),
     ("A022493", "Fishburn numbers", 0, lambda n: _fishburn(32 * (n // 32 + 1))[n]),
     (
         "A024175",
@@ -121,7 +161,7 @@ _ROWS: list[tuple[str, str, int, Callable[[int], Any]]] = [
         1,
         _from((1 - 6 * t + 12 * t**2 - 9 * t**3 + 3 * t**4) / ((1 - t) * (1 - 3 * t + t**2) ** 2)),
     ),
-    ("A124302", "Dyck paths of height at most 4", 0, lambda n: (3**n + 3) // 6 if n else 1),
+    ("A124302", "Dyck paths of height at most 4", 0, _from((1 - 3 * t + t**2) / ((1 - t) * (1 - 3 * t)))),
     ("A129591", "Σ k!(k + 1)ⁿ⁻ᵏ", 1, lambda n: sum(factorial(k) * (k + 1) ** (n - k) for k in range(n + 1))),
     (
         "A226316",
@@ -133,7 +173,7 @@ _ROWS: list[tuple[str, str, int, Callable[[int], Any]]] = [
         "A294790",
         "second partial sums of the Catalan numbers, less n",
         0,
-        lambda n: sum((n + 1 - k) * catalan(k) for k in range(n + 1)) - n,
+        _from((C - t) / (1 - t) ** 2),
     ),
 ]
 

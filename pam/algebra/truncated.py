@@ -110,6 +110,6 @@ def pivots(rows: list[list[Series]], columns: int, order: int) -> list[tuple[int
 
 
 def loss(rows: list[list[Series]], columns: int, order: int) -> int:
-    """The least v for which tᵛ times a left inverse of the matrix is a matrix of series; or the order, if none is seen."""
+    """The least v for which tᵛ times a left inverse of the matrix holds only series; or the order, if none is seen."""
     found = pivots(rows, columns, order)
     return max(power for power, _, _ in found) if len(found) == columns else order

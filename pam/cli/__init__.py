@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from pam.cli import checking, counting, guessing, proving, words
+from pam.cli import checking, counting, deriving, guessing, proving, words
 from pam.cli.output import Closed, note, spell_out_symbols
 from pam.errors import InputError, NotationNote, PamError
 
@@ -29,6 +29,7 @@ app.command()(words.preimages)
 app.command()(words.plot)
 app.command()(guessing.guess)
 app.command()(proving.prove)
+app.command()(deriving.derive)
 app.command()(proving.check)
 app.command()(counting.wilf)
 app.command()(checking.new)
@@ -38,6 +39,7 @@ app.command()(checking.report)
 def main() -> None:
     # Scanning Numba and SymPy for garbage, as they load and at exit, would take a third of a short run.
     gc.set_threshold(100_000)
+    sys.set_int_max_str_digits(50_000)  # a count for n = 10,000 has more digits than Python would print
     status = _run(sys.argv[1:] or ["--help"])
     gc.freeze()
     sys.exit(status)

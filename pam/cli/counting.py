@@ -12,7 +12,7 @@ from pam.cli.output import choice, emit, emit_table, note, progress, warn_if_lon
 from pam.counting.job import Job, listing_seconds
 from pam.discovery.wilf import group_counts, sweep, sweep_seconds, wilf_groups
 from pam.durations import Clock
-from pam.errors import valid_length
+from pam.errors import MAX_N
 from pam.sorting import Sort
 
 
@@ -33,9 +33,9 @@ def count(
     """
     format = choice(format, "text", "json", "csv", "bfile", "latex")
     words = chosen_set(sigma, avoid, on)
-    line = {"text": f"{{:>{len(str(valid_length(n)))}}}  {{}}", "bfile": "{} {}", "csv": "{},{}"}.get(format)
-    terms: list[int] = []
     job = Job(words, n, method)
+    line = {"text": f"{{:>{len(str(n))}}}  {{}}", "bfile": "{} {}", "csv": "{},{}"}.get(format)
+    terms: list[int] = []
     warn_if_long(job.seconds)
     with progress(f"counting {words}") as show:
 
@@ -53,7 +53,7 @@ def count(
 
     from pam.algebra.sequences import identify
 
-    known = identify(terms)
+    known = identify(terms[:MAX_N])
     if format == "json":
         oeis = [{"id": sequence.number, "shift": shift} for sequence, shift in known]
         subject = {"sigma": str(words.machine)} if isinstance(words, Sort) else {"avoid": [*map(str, words.patterns)]}

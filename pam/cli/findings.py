@@ -12,7 +12,9 @@ from pam.discovery.sequences import Guess
 from pam.sorting import Av, Sort
 
 
-def describe(found: Guess, shape: ClassGuess | None, words: Av | Sort | None, is_proved: bool) -> Iterator[str]:
+def describe(
+    found: Guess, shape: ClassGuess | None, words: Av | Sort | None, is_proved: bool, has_equation: bool
+) -> Iterator[str]:
     last = found.offset + len(found.terms) - 1
     shown = [*found.terms] if len(found.terms) <= 30 else [*found.terms[:12], "…", found.terms[-1]]
     yield f"{words or 'a(n)'}, for n = {found.offset} to {last}: {', '.join(map(str, shown))}"
@@ -22,7 +24,8 @@ def describe(found: Guess, shape: ClassGuess | None, words: Av | Sort | None, is
         equation = found.equation.relation
         degree = len(equation.polynomials) - 1
         kind = "Rational" if degree == 1 else f"Algebraic (degree {degree})"
-        yield f"{kind} generating function {_series(found)}, {_confirmed(found.equation)}:"
+        standing = "proved" if has_equation else _confirmed(found.equation)
+        yield f"{kind} generating function {_series(found)}, {standing}:"
         if degree > 1:
             yield f"  {equation}"
         if (solution := equation.solution(found.series)) is not None:
@@ -44,7 +47,7 @@ def describe(found: Guess, shape: ClassGuess | None, words: Av | Sort | None, is
     elif shape:
         yield f"A class up to length {shape.up_to}, with the basis {_basis(shape)} so far."
     if found.rate:
-        yield f"Growth rate, if the equation holds: {found.rate}."
+        yield f"Growth rate{'' if has_equation else ', if the equation holds'}: {found.rate}."
     elif found.growth:
         ratio, limit = found.growth
         estimate = "faster than any exponential" if limit == inf else f"about {limit:.3g}"

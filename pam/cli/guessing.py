@@ -1,7 +1,7 @@
 """The subcommand guess."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,6 +14,9 @@ from pam.counting.job import Job
 from pam.errors import InputError
 from pam.files import create_file
 from pam.sorting import Av, Sort
+
+if TYPE_CHECKING:
+    from pam.algebra.relations import Equation
 
 
 def guess(
@@ -47,7 +50,7 @@ def guess(
     from pam.discovery import sequences
     from pam.discovery.classes import guess_class
 
-    is_proved = False
+    is_proved = has_equation = False
     if words is not None:
         with progress(f"counting {words}") as show:
             if n is None:
@@ -58,6 +61,9 @@ def guess(
                 counts = list(job.terms(on_step=show))
             show("fitting")
             found = sequences.guess([1, *counts][: sequences.MAX_TERMS], 0)
+            if found.equation:
+                show("proving")
+                has_equation = _is_proved_equation(words, found.equation.relation)
             shape = guess_class(words) if isinstance(words, Sort) else None
             if shape and not shape.witness:
                 show("proving")
@@ -68,7 +74,7 @@ def guess(
             note(f"note: using the first {sequences.MAX_TERMS} terms")
         start = next(index for index in (offset, first, 1) if index is not None)
         found, shape = sequences.guess(given, start), None
-    emit("\n".join(describe(found, shape, words, is_proved)))
+    emit("\n".join(describe(found, shape, words, is_proved, has_equation)))
     if write and (found.found_any or shape):
         create_file(write, conjecture_file(id, found, shape, words))
         note(f"Wrote {write}. Check it with: pam verify {write}")
@@ -84,3 +90,12 @@ def _is_proved(words: Av | Sort, basis: list[Word]) -> bool:
     goal = equality(words, Av(basis, on=words.family), start=1).goal
     theorem = Prover().prove(goal) if goal else None
     return isinstance(theorem, Theorem) and not theorem.assumes
+
+
+def _is_proved_equation(words: Av | Sort, equation: "Equation") -> bool:
+    from pam.proof.kernel import CountingGoal
+    from pam.proof.prover import Prover
+
+    if (patterns := words.counted_patterns) is None:
+        return False
+    return Prover().prove(CountingGoal(patterns, tuple(map(tuple, equation.polynomials)), start=())) is not None

@@ -6,14 +6,17 @@ from functools import cached_property
 
 from pam.counting.method import Countable, Method, OutOfRoom, Step
 from pam.counting.methods import METHODS, QUICK_METHODS, WORD_BY_WORD
+from pam.counting.methods.equation import FromEquation, NoEquation
 from pam.counting.methods.merging import Merging
 from pam.counting.resources import Resources, Workplace, opened
 from pam.durations import WORKING_DAY, Clock
-from pam.errors import InputError, excerpt, valid_length
+from pam.errors import MAX_N, MAX_N_BY_EQUATION, InputError, excerpt, valid_length
 
 #: Seconds. A method that is this quick is taken without asking the others.
 _QUICK_ENOUGH = 0.1
 _WRITING_BY_WALKING = 10
+#: Below this length no equation is worth deriving. And one that takes under these seconds beats any compiled method.
+_FAR, _LOADING_THE_ENGINE = 60, 1.5
 _LOCAL = Resources()
 
 
@@ -22,9 +25,11 @@ class Job:
 
     def __init__(self, words: Countable, n: int, method: str | None = None) -> None:
         self.words = words
-        self.n = valid_length(n)
+        equation = FromEquation(words)
+        may_go_far = equation.applies() and (method is None or method.strip().lower() == equation.name)
+        self.n = valid_length(n, MAX_N_BY_EQUATION if may_go_far else MAX_N)
         self._forced = method is not None
-        self.method = _cheapest(words, self.n) if method is None else _named(words, method)
+        self.method = _chosen(equation, self.n) if method is None else _named(words, method)
 
     @cached_property
     def seconds(self) -> float:
@@ -49,6 +54,11 @@ class Job:
     def _steps(self, place: Workplace) -> Iterator[Step]:
         try:
             yield from self.method.steps(self.n, place)
+        except NoEquation:
+            if self._forced or self.n > MAX_N:
+                raise
+            self.method = _cheapest(self.words, self.n)
+            yield from self._steps(place)
         except OutOfRoom:
             # Merging works within any cap, but may be hopeless.
             merging = Merging(self.words)
@@ -88,7 +98,7 @@ def listing_seconds(words: Countable, n: int) -> float:
 def second_job(words: Countable, n: int, seconds: float) -> Job | None:
     """A job by another method than the cheapest, as far towards n as that time allows."""
     first = Job(words, n).method.name
-    others = [method for method in _applying(METHODS, words) if method.name not in (first, "filtering")]
+    others = [method for method in _applying(METHODS, words) if method.name not in (first, "filtering", "equation")]
     return _furthest(others, seconds, n) if others else None
 
 
@@ -102,6 +112,19 @@ def _furthest(methods: list[Method], seconds: float, most: int) -> Job:
 
 def _candidates(words: Countable) -> list[Method]:
     return _applying(QUICK_METHODS, words) or _applying(WORD_BY_WORD, words)[:1]
+
+
+def _chosen(equation: FromEquation, n: int) -> Method:
+    words = equation.words
+    if n > MAX_N:
+        return equation
+    if n < _FAR or not words.compiled or not equation.applies():
+        return _cheapest(words, n)
+    seconds = equation.cost(n)
+    if seconds < _LOADING_THE_ENGINE:
+        return equation
+    usual = _cheapest(words, n)
+    return equation if seconds < usual.cost(n) / 2 else usual  # half, since the attempt may fail
 
 
 def _cheapest(words: Countable, n: int) -> Method:

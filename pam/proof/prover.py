@@ -9,8 +9,9 @@ from pathlib import Path
 from pam.combinatorics.words import Word
 from pam.errors import InputError, PamError, PastLimit
 from pam.proof import store
-from pam.proof.kernel import Goal, Refused, Theorem, check
-from pam.proof.store import Contents, Task
+from pam.proof.kernel import CountingGoal, Goal, Refused, Solution, Theorem, check
+from pam.proof.kernel.series.contexts import Patterns
+from pam.proof.store import AnyGoal, Contents, Task
 
 #: Steps of the search. A million take about three seconds.
 USUAL_STEPS, THOROUGH_STEPS = 1_200_000, 25_000_000
@@ -35,21 +36,46 @@ class Prover:
         self._met: store.Proofs = {}
         self._fitted: set[str] = set()
 
-    def prove(self, goal: Goal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | None:
+    def prove(self, goal: AnyGoal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | None:
         """The goal as a theorem; or a word that seems to break it; or None."""
         task = _task(goal, lemmas)
         if theorem := self.replay(goal, lemmas):
             return theorem
         if not self._thorough and (task in self._met or self._fault):
             return None
-        from pam.proof.search import search
-
         try:
             store.written(goal)  # a proof that could not be stored could not be checked by anyone else
             self._met[task] = None
-            finding = search(goal.given(task.lemmas), THOROUGH_STEPS if self._thorough else self._steps)
+            return self._solve(goal) if isinstance(goal, CountingGoal) else self._search(goal, lemmas)
         except InputError:
             return None
+
+    def solution(self, patterns: Patterns) -> Solution | None:
+        """A certificate for the series of a machine: the file's, or a new one. The kernel has yet to see it."""
+        from pam.proof.solving import solution_of
+
+        for (goal, _), stored in self._stored.proofs.items() if not self._thorough else ():
+            if isinstance(goal, CountingGoal) and goal.patterns == patterns and isinstance(stored, Solution):
+                return stored
+        with suppress(Refused):
+            return solution_of(patterns)
+        return None
+
+    def _solve(self, goal: CountingGoal) -> Theorem | None:
+        if (solution := self.solution(goal.patterns)) is None:
+            return None
+        with suppress(Refused):  # the goal is false
+            theorem = check(goal, solution)
+            self._met[Task(goal)] = solution
+            return theorem
+        return None
+
+    def _search(self, goal: Goal, lemmas: Sequence[Theorem]) -> Theorem | Word | None:
+        from pam.proof.search import search
+
+        task = _task(goal, lemmas)
+        given = goal.given(lemma for lemma in task.lemmas if isinstance(lemma, Goal))
+        finding = search(given, THOROUGH_STEPS if self._thorough else self._steps)
         self._steps -= finding.steps
         if finding.word is not None:
             del self._met[task]
@@ -59,7 +85,7 @@ class Prover:
         self._met[task] = finding.certificate
         return theorem
 
-    def replay(self, goal: Goal, lemmas: Sequence[Theorem] = ()) -> Theorem | None:
+    def replay(self, goal: AnyGoal, lemmas: Sequence[Theorem] = ()) -> Theorem | None:
         """The goal as a theorem, if a certificate that is at hand proves it."""
         task = _task(goal, lemmas)
         if task not in self._met and self._has_record(task):
@@ -79,7 +105,7 @@ class Prover:
         earlier = takewhile(lambda other: other != task, proofs)
         return task in proofs and (proofs[task] is not None or all(other in self._met for other in earlier))
 
-    def _fit_unstated(self, goal: Goal, lemmas: Sequence[Theorem]) -> Theorem | None:
+    def _fit_unstated(self, goal: AnyGoal, lemmas: Sequence[Theorem]) -> Theorem | None:
         unstated = self._stored.unstated
         for name in sorted(unstated, key=self._fitted.__contains__):
             with suppress(Refused, PastLimit):
@@ -131,5 +157,5 @@ class Prover:
             self.remarks.append(f"the certificate {Path(self.path.parent.name, self.path.name)} {text}")
 
 
-def _task(goal: Goal, lemmas: Sequence[Theorem]) -> Task:
+def _task(goal: AnyGoal, lemmas: Sequence[Theorem]) -> Task:
     return Task(goal, tuple(lemma.goal for lemma in lemmas))

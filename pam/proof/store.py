@@ -12,21 +12,23 @@ from pam.errors import InputError
 from pam.files import read_text, replace_files
 from pam.logic.reading import read_statement
 from pam.logic.writing import write_statement
-from pam.proof.kernel import Certificate, Goal, Refused, Theorem, check
+from pam.proof.counting_goals import OPENING, read_counting_goal, write_counting_goal
+from pam.proof.kernel import Certificate, CountingGoal, Goal, Refused, Solution, Theorem, check
 
 FORMAT = 2
 _LARGEST = 8 << 20
+AnyGoal = Goal | CountingGoal
 
 
 class Task(NamedTuple):
     """A goal, with the lemmas that its proof may use."""
 
-    goal: Goal
-    lemmas: tuple[Goal, ...] = ()
+    goal: AnyGoal
+    lemmas: tuple[AnyGoal, ...] = ()
 
 
 #: A lemma comes before its uses. None records a search that found nothing, so that no later run repeats it.
-Proofs = dict[Task, Certificate | None]
+Proofs = dict[Task, Certificate | Solution | None]
 
 
 @dataclass
@@ -51,7 +53,7 @@ class _Format1(_Header):
 class _Entry(Struct, forbid_unknown_fields=True, omit_defaults=True, kw_only=True):
     goal: str
     uses: list[int] = []
-    cases: Certificate | None
+    certificate: Certificate | Solution | None
 
 
 class _Format2(_Header, forbid_unknown_fields=True):
@@ -59,12 +61,16 @@ class _Format2(_Header, forbid_unknown_fields=True):
     unstated: dict[str, Certificate] = {}
 
 
-def written(goal: Goal) -> str:
+def written(goal: AnyGoal) -> str:
     """The goal in words. It reads back as the same goal, or this raises InputError."""
-    text = write_statement(goal.family, goal.statement)
-    if Goal(*read_statement(text)) != goal:
+    text = write_statement(goal.family, goal.statement) if isinstance(goal, Goal) else write_counting_goal(goal)
+    if _goal(text) != goal:
         raise InputError("the goal has no written form")
     return text
+
+
+def _goal(text: str) -> AnyGoal:
+    return read_counting_goal(text) if text.startswith(OPENING) else Goal(*read_statement(text))
 
 
 def load(path: Path) -> Contents:
@@ -105,14 +111,14 @@ def _decode(text: str) -> Contents:
     if format != FORMAT:
         raise InputError(f"there is no format {format}")
     file = msgspec.json.decode(text, type=_Format2)
-    goals: list[Goal] = []
+    goals: list[AnyGoal] = []
     proofs: Proofs = {}
     for entry in file.proofs:
         if not all(0 <= number < len(goals) for number in entry.uses):
             raise InputError("a proof uses a lemma that does not come before it")
         lemmas = tuple(goals[number] for number in entry.uses)
-        goals.append(Goal(*read_statement(entry.goal)))
-        proofs[Task(goals[-1], lemmas)] = entry.cases
+        goals.append(_goal(entry.goal))
+        proofs[Task(goals[-1], lemmas)] = entry.certificate
     return Contents(proofs, file.unstated)
 
 
@@ -120,16 +126,16 @@ def save(path: Path, contents: Contents) -> None:
     """Write each goal on a line, with its certificate on the next."""
     goals = [task.goal for task in contents.proofs]
     lines = []
-    for (goal, lemmas), cases in contents.proofs.items():
-        entry = _Entry(goal=written(goal), uses=[goals.index(lemma) for lemma in lemmas], cases=cases)
-        lines.append(msgspec.json.encode(entry).replace(b',"cases":[', b',\n "cases":['))
+    for (goal, lemmas), proof in contents.proofs.items():
+        entry = _Entry(goal=written(goal), uses=[goals.index(lemma) for lemma in lemmas], certificate=proof)
+        lines.append(msgspec.json.encode(entry).replace(b',"certificate":', b',\n "certificate":'))
     unstated = b',"unstated":' + msgspec.json.encode(contents.unstated) if contents.unstated else b""
     replace_files({path: [b'{"format":%d,"proofs":[\n' % FORMAT, b",\n".join(lines), b"\n]", unstated, b"}\n"]})
 
 
 def replay(proofs: Proofs) -> Iterator[Theorem]:
     """The theorem of each certificate in turn. Raises Refused at one that is wrong."""
-    theorems: dict[Goal, Theorem] = {}
+    theorems: dict[AnyGoal, Theorem] = {}
     for (goal, lemmas), certificate in proofs.items():
         if certificate is None:
             continue

@@ -70,6 +70,13 @@ class _PatternDefined(GradedSet[Word]):
         return self.forbidden.compiles and self._is_pure and switch.in_bulk()
 
     @property
+    def counted_patterns(self) -> tuple[tuple[int, ...], ...] | None:
+        """For one classical stack on permutations, the patterns that can occur. Only its counts have proofs."""
+        if not self.classical_stack or self.family is not Permutations:
+            return None
+        return tuple(sorted(tuple(pattern.word) for pattern in self.classical_stack if pattern.word.is_permutation()))
+
+    @property
     def _is_pure(self) -> bool:
         """Whether no code of a user's decides membership. Such code may run the engine, or change."""
         return self.family in FAMILIES and is_unchanged(self)

@@ -96,7 +96,7 @@ def test_a_goal_is_tried_again_when_a_hard_one_before_it_goes(project):
     project.write("conftest.py", "import pam.proof.prover\npam.proof.prover.USUAL_STEPS = 1")
     project.write("test_mine.py", claim)
     project.run()
-    assert (project.folder / "certificates/mine/west.json").read_text().count('"cases":null') == 2
+    assert (project.folder / "certificates/mine/west.json").read_text().count('"certificate":null') == 2
     project.write("conftest.py", "")
     project.write("test_mine.py", WEST)
     project.run()

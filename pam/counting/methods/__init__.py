@@ -3,6 +3,7 @@
 from pam.counting.method import Method
 from pam.counting.methods.alphabets import Alphabets
 from pam.counting.methods.blocks import Blocks
+from pam.counting.methods.equation import FromEquation
 from pam.counting.methods.forests import Forests
 from pam.counting.methods.merging import Merging
 from pam.counting.methods.word_by_word import Filtering, Walking
@@ -13,4 +14,5 @@ QUICK_METHODS: list[type[Method]] = [Merging, Forests, Alphabets]
 WORD_BY_WORD: list[type[Method]] = [Walking, Filtering]
 #: Second opinions, used only when asked for by name.
 BY_NAME: list[type[Method]] = [Blocks]
-METHODS = [*QUICK_METHODS, *WORD_BY_WORD, *BY_NAME]
+#: Only an attempt shows whether a machine has an equation, so `Job` tries that method and keeps the others in reserve.
+METHODS = [*QUICK_METHODS, *WORD_BY_WORD, *BY_NAME, FromEquation]

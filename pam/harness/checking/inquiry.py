@@ -119,10 +119,10 @@ class Inquiry:
         self.ledger.calls.append(call)
         return scope
 
-    def enter(self, scope: Scope, theorem: Theorem) -> None:
-        """Mark what the running verb checks as proved. Nothing else does."""
+    def enter(self, scope: Scope, theorem: Theorem, *others: Theorem) -> None:
+        """Mark what the running verb checks as proved, by these theorems together. Nothing else does."""
         scope.proved = True
-        scope.rests_on = list(theorem.assumes) or UNSET
+        scope.rests_on = sorted({assumption for one in (theorem, *others) for assumption in one.assumes}) or UNSET
         if self.verb == "lemma":
             self.lemmas.append(theorem)
 

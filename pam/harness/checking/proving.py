@@ -54,4 +54,4 @@ def prove(search: Search, statement: Statement) -> Word | None:
 
 
 def _lemmas(inquiry: Inquiry, goal: Goal) -> list[Theorem]:
-    return [lemma for lemma in inquiry.lemmas if lemma.goal.family is goal.family]
+    return [lemma for lemma in inquiry.lemmas if isinstance(lemma.goal, Goal) and lemma.goal.family is goal.family]

@@ -15,6 +15,7 @@ from pam.counting.methods.forests import Forests
 from pam.errors import MAX_N, InputError, valid_length
 from pam.harness.bounds.depth import Reach
 from pam.harness.checking.inquiry import Inquiry, at_length, in_bulk, require_set
+from pam.harness.checking.series import prove_counts
 from pam.harness.evidence.failures import Inconclusive
 from pam.harness.guards import numbers
 from pam.harness.guards.values import Comparison, same, settled
@@ -54,8 +55,10 @@ def counts(
         bound += further
     if isinstance(stated, GradedSet):
         _compare_sets(inquiry, words, stated, start, bound)
+        _prove(inquiry, [words, stated], lambda patterns: _own_equation(inquiry, patterns))
     elif callable(stated) or numbers.is_symbolic(stated):
         _compare(inquiry, words, numbers.formula(stated, "n"), range(start, bound + 1), is_whole=False)
+        _prove(inquiry, [words], lambda patterns: _pin_formula(words, stated, start, bound))
     else:
         terms = _printed_terms(stated, start)
         is_cut = inquiry.depth.cuts_tables or up_to is not None
@@ -206,7 +209,8 @@ def generating_function(
     inquiry: Inquiry, words: GradedSet[Any], function: Any, *, constant: int | None = None, up_to: int | None = None
 ) -> None:
     """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given."""
-    from pam.algebra.series import coefficients
+    from pam.algebra.closed_forms import pin_series
+    from pam.algebra.series import coefficients, t
 
     require_set(words)
     function = numbers.exact(function)
@@ -218,7 +222,8 @@ def generating_function(
         inquiry.scope(words.kind, 0).terms += 1
         inquiry.fail({"n": 0}, f"the series starts with {show(series[0])}, and must start with {constant}")
     _compare(inquiry, words, series.__getitem__, range(1, bound + 1), is_whole=False, source="the stated series")
-    _prove(inquiry, words, lambda derived: derived.is_series_of(function))
+    in_t = function.xreplace(dict.fromkeys(function.free_symbols, t))
+    _prove(inquiry, [words], lambda patterns: pin_series(in_t, head=[1]))
 
 
 def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int) -> None:
@@ -226,6 +231,8 @@ def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int)
 
     A fitted relation says nothing until well past the usual bound, so it names its own.
     """
+    from pam.algebra.closed_forms import pin_relation
+
     require_set(words)
     if not any(map(any, getattr(relation, "polynomials", ()))):
         slips.refuse("give an Equation, a DifferentialEquation or a Recurrence, with some coefficient that is not 0")
@@ -236,17 +243,31 @@ def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int)
     if n is not None:
         basis = _recount(inquiry, words, n, counted)
         inquiry.fail({"n": n}, f"the counts of {words} up to here break {show(relation)}{basis}")
-    if type(relation).__name__ == "Equation":
-        _prove(inquiry, words, lambda derived: derived.implies(relation))
+    _prove(inquiry, [words], lambda patterns: pin_relation(relation, counted))
 
 
-def _prove(inquiry: Inquiry, words: GradedSet[Any], follows: Callable[[Any], bool]) -> None:
-    """Mark the verb's call as proved, if it follows from an equation that can be derived for the set."""
-    from pam.discovery.derivation import derive
+def _prove(inquiry: Inquiry, sets: list[GradedSet[Any]], pin: Callable[[Any], Any]) -> None:
+    prove_counts(inquiry, inquiry.ledger.calls[-1].scope, sets, pin)
 
-    if inquiry.prover is None or inquiry.sigma or not isinstance(words, Sort) or not Forests(words).applies():
-        return
-    derived = derive(tuple(tuple(pattern.word) for pattern in words.patterns if pattern.word.is_permutation()))
-    if derived is not None and follows(derived):
-        scope = inquiry.ledger.calls[-1].scope
-        scope.proved = True
+
+def _pin_formula(words: GradedSet[Any], stated: Any, start: int, bound: int) -> Any:
+    import sympy
+
+    from pam.algebra.closed_forms import pin_sequence
+    from pam.algebra.indices import traced
+
+    n = sympy.Dummy("n")
+    term = stated.xreplace(dict.fromkeys(stated.free_symbols, n)) if numbers.is_symbolic(stated) else traced(stated, n)
+    return None if term is None or start > bound else pin_sequence(term, n, _count(words, True, bound), start)
+
+
+def _own_equation(inquiry: Inquiry, patterns: Any) -> Any:
+    from pam.algebra.closed_forms import pin_root
+    from pam.proof.equations import goal_of
+
+    assert inquiry.prover
+    solution = inquiry.prover.solution(patterns)
+    if solution is None:
+        return None
+    goal = goal_of(patterns, solution)
+    return pin_root(goal.rows, goal.start)

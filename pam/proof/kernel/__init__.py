@@ -2,6 +2,7 @@
 
 from pam.proof.kernel.certificates import Certificate, Refused
 from pam.proof.kernel.goals import Goal
+from pam.proof.kernel.series.goals import CountingGoal, Solution
 from pam.proof.kernel.theorems import Theorem, check
 
-__all__ = ["Certificate", "Goal", "Refused", "Theorem", "check"]
+__all__ = ["Certificate", "CountingGoal", "Goal", "Refused", "Solution", "Theorem", "check"]

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import InitVar, dataclass
 
-from pam.proof.kernel.certificates import Certificate, require
+from pam.proof.kernel.certificates import Certificate, Refused, require
 from pam.proof.kernel.goals import Goal
 from pam.proof.kernel.grounding import ground
 from pam.proof.kernel.propagation import refute
+from pam.proof.kernel.series.checking import require_follows
+from pam.proof.kernel.series.goals import CountingGoal, Solution
 
 _SEAL = object()
 
@@ -15,7 +17,7 @@ _SEAL = object()
 class Theorem:
     """The goal is true, if the axioms are and so is each thing that it assumes."""
 
-    goal: Goal
+    goal: Goal | CountingGoal
     assumes: tuple[str, ...]
     seal: InitVar[object] = None
 
@@ -24,13 +26,23 @@ class Theorem:
             raise TypeError("only the kernel's check makes a theorem")
 
 
-def check(goal: Goal, certificate: Certificate, lemmas: Sequence[Theorem] = ()) -> Theorem:
+def check(goal: Goal | CountingGoal, certificate: Certificate | Solution, lemmas: Sequence[Theorem] = ()) -> Theorem:
     """The goal as a theorem, if the certificate derives it from the lemmas. Otherwise raises Refused."""
-    for lemma in lemmas:
-        require(type(lemma) is Theorem and lemma.goal.family is goal.family, "a lemma is no theorem about this family")
-    whole = goal.given(lemma.goal for lemma in lemmas)
+    if type(goal) is CountingGoal and type(certificate) is Solution:
+        require_follows(goal, certificate)
+    elif type(goal) is Goal and type(certificate) is list:
+        _require_refutes(goal, certificate, lemmas)
+    else:
+        raise Refused("it is for another kind of goal")
+    assumed = [*goal.assumes, *(assumption for lemma in lemmas for assumption in lemma.assumes)]
+    return Theorem(goal, tuple(dict.fromkeys(assumed)), _SEAL)
+
+
+def _require_refutes(goal: Goal, certificate: Certificate, lemmas: Sequence[Theorem]) -> None:
+    proved = [lemma.goal for lemma in lemmas if type(lemma) is Theorem]
+    given = [lemma for lemma in proved if type(lemma) is Goal and lemma.family is goal.family]
+    require(len(given) == len(lemmas), "a lemma is no theorem about this family")
+    whole = goal.given(given)
     require(len(certificate) == len(whole.cases), "it has the wrong number of cases")
     for case, refutation in zip(whole.cases, certificate, strict=False):
         refute(ground(whole, case, refutation).clauses, refutation.lemmas)
-    assumed = [*goal.assumes, *(assumption for lemma in lemmas for assumption in lemma.assumes)]
-    return Theorem(goal, tuple(dict.fromkeys(assumed)), _SEAL)

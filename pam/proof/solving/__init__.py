@@ -1,4 +1,4 @@
-"""Looking for the certificate of a machine's equation. All that is found here is a guess until the kernel has seen it."""
+"""Looking for the certificate of a machine's equation. It is a guess until the kernel has seen it."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -6,34 +6,38 @@ from math import prod
 
 from flint import fmpz_mpoly_ctx
 
-from pam.algebra.truncated import Polynomial, Series, in_plane, lag, pivots, quotient, rows_of, value_at
+from pam.algebra.truncated import Polynomial, Series, lag, pivots, quotient, rows_of, value_at
 from pam.proof.kernel.series.contexts import Patterns
 from pam.proof.kernel.series.goals import Solution
 from pam.proof.kernel.series.machines import system_of
 from pam.proof.kernel.series.scalars import F, Scalars, names_in
 from pam.proof.kernel.series.systems import OutOfReach
 from pam.proof.solving.fields import Field, guess_field
-from pam.proof.solving.small_roots import add_small_roots
+from pam.proof.solving.small_roots import add_small_roots, under_delta
 
-_ORDERS, MOST_TERMS = (16, 30), 360
+_ORDER, _MOST_TERMS = 16, 360
 
 
 @lru_cache(maxsize=64)
-def solution_of(patterns: Patterns, most_terms: int = MOST_TERMS) -> Solution:
-    """A certificate for the series of Sort(Σ), guessed from at most so many terms. Or raises OutOfReach."""
-    for order in _ORDERS:
-        scalars = Scalars(system_of(patterns), order)
-        roots = add_small_roots(scalars)
-        if square := _square_system(scalars):
-            break
-    else:
+def seconds_to_solve(patterns: Patterns) -> float:
+    """A rough estimate, from the size of the equations after elimination. It may raise OutOfReach."""
+    scalars = Scalars(system_of(patterns), _ORDER // 2)
+    return 0.3 + sum(len(scalars.eliminated(unknown, 0)) for unknown in under_delta(scalars)) / 15
+
+
+@lru_cache(maxsize=64)
+def solution_of(patterns: Patterns) -> Solution:
+    """A certificate for the series of Sort(Σ). Or raises OutOfReach."""
+    scalars = Scalars(system_of(patterns), _ORDER)
+    roots = add_small_roots(scalars)
+    if not (square := _square_system(scalars)):
         raise OutOfReach("the kernel method does not single out its series")
-    for values, known in _lengthened(scalars, *square, most_terms):
+    for values, known in _lengthened(scalars, *square):
         if field := guess_field(values, known):
             w = field.generator
             start = [w[n] for n in range(lag(field.equation, w, known) + 1)]
             return Solution(
-                order=order,
+                order=_ORDER,
                 roots=roots,
                 field=_listed(field.equation),
                 start=[(int(term.p), int(term.q)) for term in start],
@@ -41,7 +45,7 @@ def solution_of(patterns: Patterns, most_terms: int = MOST_TERMS) -> Solution:
                 denominator=_listed(field.denominator),
                 equation=_listed(_equation_of(field, values[F], known)),
             )
-    raise OutOfReach(f"no equation fits the first {most_terms} terms")
+    raise OutOfReach(f"no equation fits the first {_MOST_TERMS} terms")
 
 
 def _square_system(scalars: Scalars) -> tuple[list[Polynomial], list[str], int] | None:
@@ -66,14 +70,14 @@ def _needed(equations: list[Polynomial]) -> list[Polynomial]:
 
 
 def _lengthened(
-    scalars: Scalars, equations: list[Polynomial], names: list[str], lost: int, most: int
+    scalars: Scalars, equations: list[Polynomial], names: list[str], lost: int
 ) -> Iterator[tuple[dict[str, Series], int]]:
     """The scalars to more and more terms, by Newton's method."""
     known = scalars.known
     values = {name: scalars.values[name].truncate(known) for name in names}
     augmented = [[*map(equation.derivative, names), equation] for equation in equations]
-    while known < most:
-        known = min(2 * known - lost - 1, most)
+    while known < _MOST_TERMS:
+        known = min(2 * known - lost - 1, _MOST_TERMS)
         order = known + lost + 1
         rows = [[value_at(entry, values, order) for entry in row] for row in augmented]
         steps: dict[int, Series] = {}

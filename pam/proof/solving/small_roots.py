@@ -7,17 +7,24 @@ from pam.proof.kernel import Refused
 from pam.proof.kernel.series.goals import SmallRoots
 from pam.proof.kernel.series.scalars import MOST_ROOTS, Scalars, names_in
 
+#: With the roots at 0.
+_MOST_SMALL = 2 * MOST_ROOTS
+
+
+def under_delta(scalars: Scalars) -> dict[int, int]:
+    """Each function of x that stands under a Δ, with the most Δs that it does."""
+    factors = [factor for terms in scalars.system for term in terms for factor in term.factors if not factor.at_zero]
+    return {unknown: shift for unknown, shift, _ in sorted(factors) if shift and unknown in scalars.functions}
+
 
 def add_small_roots(scalars: Scalars) -> list[SmallRoots]:
-    """Use the kernel method on each unknown that stands under a Δ, where it gives something."""
-    factors = [factor for terms in scalars.system for term in terms for factor in term.factors if not factor.at_zero]
+    """Use the kernel method on each of them, where it gives something."""
     used = []
-    for unknown in sorted(scalars.functions):
-        deepest = max((factor.shift for factor in factors if factor.unknown == unknown), default=0)
-        slopes = {shift: _slope(scalars, unknown, shift) for shift in range(deepest + 1 if deepest else 0)}
-        sizes = {shift: valuation(slope[0], MOST_ROOTS + 1) for shift, slope in slopes.items() if slope}
+    for unknown, deepest in under_delta(scalars).items():
+        slopes = {shift: _slope(scalars, unknown, shift) for shift in range(deepest + 1)}
+        sizes = {shift: valuation(slope[0], _MOST_SMALL + 1) for shift, slope in slopes.items() if slope}
         shift = min(sizes, key=sizes.__getitem__, default=None)
-        if shift is None or not 0 < sizes[shift] <= MOST_ROOTS:
+        if shift is None or not 0 < sizes[shift] <= _MOST_SMALL:
             continue
         factor = _small_factor(slopes[shift], sizes[shift])
         try:
@@ -31,7 +38,7 @@ def add_small_roots(scalars: Scalars) -> list[SmallRoots]:
 def _slope(scalars: Scalars, unknown: int, shift: int) -> list[Series]:
     """∂E/∂g at the solution: its coefficients of the powers of t, from the first that is not 0."""
     slope: Polynomial = scalars.eliminated(unknown, shift).derivative(f"g{unknown}")
-    order, width = scalars.order, MOST_ROOTS * scalars.order
+    order, width = scalars.order, _MOST_SMALL * scalars.order
 
     # A series in x and t is packed into one polynomial, with t = x^(2·width).
     def packed(rows: list[Series]) -> Polynomial:

@@ -11,7 +11,8 @@ from pam.proof.kernel.series.contexts import Context, Patterns, Root, plant
 from pam.proof.kernel.series.systems import Factor, OutOfReach, System, Term, closure
 
 _MOST_GAPS = 8
-#: All the forests; those that use the top gap, with y for their fresh gaps alone; or those with a first root in gap 0 or 1.
+#: All the forests; those that use the top gap, with y for their fresh gaps alone; or those whose first root takes
+#: gap 0, or gap 1.
 Kind = Literal["all", "top", 0, 1]
 
 

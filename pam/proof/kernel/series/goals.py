@@ -27,12 +27,20 @@ class CountingGoal:
     assumes = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "rows", tuple(map(_trimmed, self.rows)))
         if not all(len(p) > 1 and sorted(p) == list(range(1, len(p) + 1)) for p in self.patterns):
             raise InputError("counts are proved for patterns that are permutations of two or more letters")
+        if not any(map(any, self.rows)):
+            raise InputError("a relation needs a coefficient that is not 0")
         if len(self.rows) > _MOST_ROWS or max(map(len, (self.start, *self.rows))) > MOST_TERMS:
             raise PastLimit(
                 f"a relation has at most {_MOST_ROWS} polynomials, and each list at most {MOST_TERMS} terms"
             )
+
+
+def _trimmed(row: tuple[int, ...]) -> tuple[int, ...]:
+    """A polynomial has one form."""
+    return tuple(row[: max((power + 1 for power, c in enumerate(row) if c), default=0)]) or (0,)
 
 
 #: For F⁰, F¹, …, the coefficients of t⁰, t¹, ….

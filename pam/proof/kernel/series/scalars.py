@@ -13,7 +13,7 @@ from pam.algebra.truncated import Polynomial, Series, T, evaluate, loss, valuati
 from pam.proof.kernel.certificates import require
 from pam.proof.kernel.series.systems import Factor, OutOfReach, System, solve
 
-MOST_ROOTS = 6
+MOST_ROOTS = 3
 _MOST_TERMS = 20_000
 #: The series of Sort(Σ).
 F = "z0_0"

@@ -83,7 +83,7 @@ class _Models:
                 yield _term(unknown, [children, sequel], t=1, segments=segments)
 
     def _model(self, unknown: Unknown, cut: int | None = None) -> tuple[Context, Segments]:
-        """A context of the shape. Its stretch has k gaps; or, if it is the segment `cut`, i gaps, one gap and j gaps."""
+        """A context of the shape. Its stretch has k gaps; or, if it is the segment `cut`, i + 1 + j."""
         groups = [
             (Segment(0, "i", True), _SINGLE, Segment(0, "j", True)) if at == cut else (Segment(0, "k", True),)
             if is_stretch else (_SINGLE,)
@@ -108,7 +108,7 @@ class _Models:
         return tuple(segment for segment, gap in zip(segments, self._first_gaps(segments), strict=False) if gap in gaps)
 
     def _call(self, context: Context, segments: Segments, is_rooted: bool = False) -> tuple[Unknown, Segment]:
-        """The unknown that counts in this context, once its segments are joined as far as they can be; and its stretch."""
+        """The unknown for this context, once its segments are joined as far as they can be; and its stretch."""
 
         def shape(segments: Segments) -> Unknown:
             types = _types(context, tuple(map(self._size, segments)))

@@ -6,14 +6,13 @@ from typing import Any, NamedTuple, TypeVar
 
 from flint import fmpz_poly
 
-from pam.errors import PamError
-from pam.proof.kernel.certificates import require
+from pam.proof.kernel.certificates import Refused, require
 
 Key = TypeVar("Key", bound=Hashable)
 _MOST_UNKNOWNS = 150
 
 
-class OutOfReach(PamError):
+class OutOfReach(Refused):
     """The method does not apply to the machine, or would take too long."""
 
 

@@ -1,0 +1,64 @@
+"""Proving a statement about the counts of a machine, or of a class that is proved equal to one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from pam.combinatorics import Permutations
+from pam.combinatorics.sets import GradedSet
+from pam.errors import InputError
+from pam.harness.checking.inquiry import Inquiry, in_bulk
+from pam.harness.checking.statements import equality
+from pam.harness.evidence.results import Scope
+from pam.proof.kernel import CountingGoal, Theorem
+from pam.proof.kernel.series.contexts import Patterns
+from pam.sorting import Av, Sort
+from pam.subclasses import is_unchanged
+
+if TYPE_CHECKING:
+    from pam.algebra.closed_forms import Pinning
+
+#: In a loop over every σ, only patterns this short are tried, since there are few of them.
+_LONGEST_SIGMA = 3
+_SHORT = 6
+
+
+def prove_counts(
+    inquiry: Inquiry, scope: Scope, sets: Sequence[GradedSet[Any]], pin: Callable[[Patterns], "Pinning | None"]
+) -> None:
+    """Enter the theorems that the counts of each set satisfy what `pin` gives for the first, if they are proved."""
+    prover = inquiry.prover
+    if prover is None or inquiry.pin or (inquiry.sigma and len(inquiry.sigma.word) > _LONGEST_SIGMA):
+        return
+    equals = [next(_equal_machines(words), None) for words in sets]
+    machines = [machine for machine in equals if machine is not None]
+    if len(machines) < len(sets) or (pinning := pin(machines[0].counted_patterns or ())) is None:
+        return
+    theorems = []
+    for words, machine in zip(sets, machines, strict=True):
+        try:
+            goals = [CountingGoal(machine.counted_patterns or (), *pinning)]
+        except InputError:
+            return
+        for goal in goals if machine is words else [*goals, equality(machine, words, start=1).goal]:
+            theorem = goal and prover.prove(goal)
+            if not isinstance(theorem, Theorem):
+                return
+            theorems.append(theorem)
+    inquiry.enter(scope, *theorems)
+
+
+def _equal_machines(words: GradedSet[Any]) -> Iterator[Sort]:
+    """The set itself; or for a class, the short machines that sort the same short permutations."""
+    if isinstance(words, Sort) and words.counted_patterns is not None:
+        yield words
+    if not isinstance(words, Av) or words.family is not Permutations or not is_unchanged(words):
+        return
+    pairs = combinations(Permutations.of_length(3), 2)
+    mirrored = [(p.word.reverse(),) for p in words.patterns if len(p.word) > 3 and p.word.is_permutation()]
+    for patterns in (*zip(Permutations.up_to(3, start=2), strict=True), *pairs, *mirrored):
+        machine = Sort(*patterns)
+        with in_bulk():
+            agrees = all(set(machine.of_length(n)) == set(words.of_length(n)) for n in range(3, _SHORT + 1))
+        if agrees:
+            yield machine
