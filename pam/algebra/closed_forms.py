@@ -90,8 +90,8 @@ def _annihilator(function: Any) -> Any:
             raise _NoRule
         degree, root = sympy.ilcm(1, *(power.exp.q for power in same)), sympy.Dummy()
         replaced = polynomial.xreplace({power: root ** (power.exp * degree) for power in same})
-        pair = (sympy.numer(sympy.together(side)) for side in (replaced, root**degree - outermost.base))
-        polynomial = _resultant(*pair, root)
+        one, other = (sympy.numer(sympy.together(side)) for side in (replaced, root**degree - outermost.base))
+        polynomial = _resultant(one, other, root)
     return PLANE.from_dict(_integer_terms(polynomial, _F, t))
 
 

@@ -39,7 +39,7 @@ class Index:
     __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __hash__ = __bool__ = _refuse
     __index__ = __int__ = __float__ = __str__ = __repr__ = __format__ = __getattr__ = _refuse
     # `isinstance(n, int)` asks for this.
-    __class__ = property(_refuse)  # type: ignore[assignment]
+    __class__ = property(_refuse)
 
 
 def expression_of(value: Any) -> Any:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import fmpq_poly, fmpz_mpoly_ctx
 
 #: Values of FLINT's types, which have no annotations: an `fmpq_poly`, and an `fmpz_mpoly`.
-Series = Polynomial = Any
+Series: TypeAlias = Any
+Polynomial: TypeAlias = Any
 
 T = fmpq_poly([0, 1])
 #: For the equation of a series F.

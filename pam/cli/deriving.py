@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
-from pam.cli.arguments import Sigma, choice, sortable
-from pam.cli.output import emit, progress
+from pam.cli.arguments import Sigma, sortable
+from pam.cli.output import choice, emit, progress
 from pam.errors import PamError
 
 if TYPE_CHECKING:

@@ -213,7 +213,7 @@ class Function(Stage):
 def as_device(source: Any) -> Device:
     """A device as it is, and any other function as one pass."""
     if isinstance(source, type) and issubclass(source, Stage):
-        source = source()  # type: ignore[call-arg]  # `Stack` is as good as `Stack()`
+        source = source()
     if isinstance(source, Device):
         return source
     if not callable(source):

@@ -15,4 +15,4 @@ WORD_BY_WORD: list[type[Method]] = [Walking, Filtering]
 #: Second opinions, used only when asked for by name.
 BY_NAME: list[type[Method]] = [Blocks]
 #: Only an attempt shows whether a machine has an equation, so `Job` tries that method and keeps the others in reserve.
-METHODS = [*QUICK_METHODS, *WORD_BY_WORD, *BY_NAME, FromEquation]
+METHODS: list[type[Method]] = [*QUICK_METHODS, *WORD_BY_WORD, *BY_NAME, FromEquation]

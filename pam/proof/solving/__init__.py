@@ -22,7 +22,7 @@ _ORDER, _MOST_TERMS = 16, 360
 def seconds_to_solve(patterns: Patterns) -> float:
     """A rough estimate, from the size of the equations after elimination. It may raise OutOfReach."""
     scalars = Scalars(system_of(patterns), _ORDER // 2)
-    return 0.3 + sum(len(scalars.eliminated(unknown, 0)) for unknown in under_delta(scalars)) / 15
+    return 0.3 + sum(len(scalars.eliminated(unknown, 0)) for unknown in under_delta(scalars)) / 60
 
 
 @lru_cache(maxsize=64)

@@ -35,11 +35,9 @@ def _true_series(patterns: Patterns, encoded: bytes) -> Series:
     claimed = _expanded(solution)
     scalars = Scalars(system_of(patterns), solution.order)
     for unknown, shift, degree in map(msgspec.structs.astuple, solution.roots):
-        factor = [claimed.get(f"s{unknown}_{i}") for i in range(degree)]
-        require(all(series is not None for series in factor), "a factor lacks a coefficient")
-        scalars.add_small_roots(
-            unknown, shift, [series.truncate(solution.order) for series in factor if series is not None]
-        )
+        names = [f"s{unknown}_{i}" for i in range(degree)]
+        require(claimed.keys() >= set(names), "a factor lacks a coefficient")
+        scalars.add_small_roots(unknown, shift, [claimed[name].truncate(solution.order) for name in names])
     require(F in claimed and claimed.keys() <= scalars.values.keys(), "it names the wrong scalars")
     equations = [equation for equation in scalars.equations if names_in(equation) <= claimed.keys()]
 

@@ -95,7 +95,9 @@ class Scalars:
         on_a_line = {**self.values, "x": 7 * T}
         for u in self.functions:
             rows = (fmpq_poly(row.right_shift(shifts[u]).truncate(self.order))(7 * T) for row in self.solution[u])
-            on_a_line[f"g{u}"] = sum(row.left_shift(n) for n, row in enumerate(rows)).truncate(self.order)
+            on_a_line[f"g{u}"] = sum((row.left_shift(n) for n, row in enumerate(rows)), fmpq_poly()).truncate(
+                self.order
+            )
 
         def vanishing(polynomial: Polynomial) -> Polynomial:
             """Without the factors that are seen not to be 0 at the solution."""
