@@ -1,6 +1,7 @@
 """The machines whose counts the thesis leaves unsolved. F is the series of Sort(σ), from n = 0.
 
-`make sequences` writes the counts to counts.tsv. equations.tsv has what `pam guess --terms` fits to them.
+`make sequences` writes the counts to counts.tsv. equations.tsv has what `pam guess --terms` fits to them, or where
+they determine nothing, what `pam derive` gives.
 """
 
 import pytest
@@ -29,8 +30,8 @@ def equation_of(machine):
 
 def with_equation(machine):
     statement = f"The series F of {Sort(machine)} satisfies {mathematics(equation_of(machine))}."
-    id = FITS[machine]["id"]
-    return pytest.param(machine, marks=claim(id, statement, known=known(machine), finite=True))
+    id, is_proved = FITS[machine]["id"], FITS[machine]["proved"] == "yes"
+    return pytest.param(machine, marks=claim(id, statement, known=known(machine), finite=True, proved=is_proved))
 
 
 def without_equation(machine):
@@ -48,12 +49,17 @@ def without_equation(machine):
 @pytest.mark.parametrize("sigma", [with_equation(machine) for machine in FITS])
 def test_equation(check, sigma):
     words, equation, terms = Sort(sigma), equation_of(sigma), [1, *COUNTS[sigma]]
-    determined = int(FITS[sigma]["determined by"])
+    determined = int(FITS[sigma]["determined by"] or 0)
     check.relation(words, equation, RECOUNTED.get(sigma, max(30, determined + 20)))
     with check.aside():
         check.example("every stored term satisfies it", equation.first_failure(terms) is None)
     last = len(terms) - 1
-    check.note(f"The terms up to n = {determined} determine it, and the {last - determined} up to n = {last} agree.")
+    if determined:
+        check.note(
+            f"The terms up to n = {determined} determine it, and the {last - determined} up to n = {last} agree."
+        )
+    else:
+        check.note(f"The terms up to n = {last} agree with it, and are too few to determine it.")
     check.note(f"It gives the growth rate {mathematics(growth_rate(equation, terms))}.")
     check.plot_growth(str(words), COUNTS[sigma][:100])
 

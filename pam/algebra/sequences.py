@@ -101,7 +101,7 @@ class _Closed:
 
 
 def _from(function: Any) -> _Closed:
-    return _Closed(Coefficient(function.subs(t, Coefficient.variable), _N))
+    return _Closed(Coefficient(function.xreplace({t: Coefficient.variable}), _N))
 
 
 @lru_cache(maxsize=8)

@@ -12,10 +12,17 @@ _PREFACE = (
     "Each statement here has survived the search that its evidence describes, unless it says otherwise. "
     "Those that are not marked as proved are conjectures, and none is claimed to be new."
 )
+_BASIS = (
+    "Each has a certificate that pam's kernel has replayed, and that `pam check` replays by itself. A proof about counts "
+    "rests on that kernel, on Knuth's theorem, and on the recursion over subforests."
+)
 
 
 def open_page(entries: Sequence[Entry], layout: Layout) -> str:
     blocks = ["# Open problems and conjectures", layout.banner, link("Summary", "README.md"), _PREFACE]
+    if proved := [entry for entry in entries if entry.verdict == "verified" and entry.evidence.in_full]:
+        rows = [[layout.link_to(name(entry), entry, page=""), text(entry.known) or "Not stated."] for entry in proved]
+        blocks += ["## Proved in full", _BASIS, table(["Result", "Known before"], rows)]
     ratios = {sequence: values for entry in entries for sequence, values in (entry.ratios or {}).items()}
     if ratios:
         links = [layout.link_to(text(sequence), entry, page="") for entry in entries for sequence in entry.ratios or {}]

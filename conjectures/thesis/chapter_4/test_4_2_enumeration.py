@@ -1,5 +1,7 @@
 """Section 4.2: counting Sort(123), from the 213-avoiders and the map φ that adds a new maximum."""
 
+from sympy import Sum, symbols
+
 from pam import Av, Sort, Word, avoids, claim, correction, erratum
 from pam.algebra.sequences import catalan
 from pam.algebra.series import C, t
@@ -39,10 +41,10 @@ def test_example(check):
 @claim(
     "theorem-4.9",
     "For n ≥ 1, |Sortₙ(123)| = 1 + Σ (n − h)cₕ, summed over 1 ≤ h < n.",
-    note="These numbers are the coefficients of the series in Theorem 4.10. Here they are compared term by term.",
 )
 def test_formula(check):
-    check.counts(Sort("123"), lambda n: 1 + sum((n - h) * catalan(h) for h in range(1, n)), up_to=40)
+    n, h = symbols("n h")
+    check.counts(Sort("123"), 1 + Sum((n - h) * catalan(h), (h, 1, n - 1)), up_to=40)
 
 
 @claim(

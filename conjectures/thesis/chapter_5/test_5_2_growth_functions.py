@@ -2,6 +2,8 @@
 
 from math import comb
 
+from sympy import Sum, binomial, symbols
+
 from pam import RGF, Av, Cayley, Permutations, Sort, claim
 from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import increasing
@@ -54,8 +56,9 @@ def test_equal_counts(check):
     "For n ≥ 1, |Sortₙ(132)| = Σₖ binom(n − 1, k)cₖ, which is A007317; and |RGFₙ(1221)| = cₙ.",
 )
 def test_enumeration(check):
-    check.counts(Sort("132"), binomial_transform, up_to=30)
-    check.same_terms(binomial_transform, OEIS["A007317"])
+    n, k = symbols("n k")
+    check.counts(Sort("132"), Sum(binomial(n - 1, k) * catalan(k), (k, 0, n - 1)), up_to=30)
+    check.counts(Sort("132"), OEIS["A007317"])
     check.counts(Av("1221", on=RGF), catalan)
 
 

@@ -1,6 +1,7 @@
 """Section 6.3: the (123, 321)- and (132, 321)-machines."""
 
 from pam import Av, Machine, Sort, claim
+from pam.algebra.series import t
 from pam.logic import every, iff
 from pam.theory.named_patterns import MU
 
@@ -49,7 +50,7 @@ def test_intersection(check):
     "descent, and 2ⁿ⁻³ start with an ascent. That last number is also compared with |Avₙ₋₂(213, 123)|.",
 )
 def test_enumeration(check):
-    check.counts(Sort("123,321"), [1, 2, 4])
+    check.generating_function(Sort("123,321"), t + 2 * t**2 + 4 * t**3 + 7 * t**4 / (1 - 2 * t))
     check.counts(Sort("123,321"), lambda n: 7 * 2 ** (n - 4), start=4, up_to=30)
     with check.aside():
         # The three cases of the proof.
