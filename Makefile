@@ -29,14 +29,16 @@ proofs: .venv/installed  ## search hard for the certificates that are missing
 deep: .venv/installed  ## reports/deep/README.md
 	$(BIN)/python studies/deep.py
 
-mutants: .venv/installed  ## reports/sensitivity.md
+mutants: .venv/installed  ## reports/sensitivity.md and reports/kernel.md
 	$(BIN)/python studies/sensitivity.py
+	$(BIN)/python studies/weakenings.py
 
 sequences: .venv/installed  ## reports/sequences/
 	$(BIN)/python studies/sequences.py
 
 benchmarks: .venv/installed
 	$(BIN)/python benchmarks/counting.py
+	$(BIN)/python benchmarks/equations.py
 	$(BIN)/python benchmarks/claims.py
 	$(BIN)/python benchmarks/cluster.py
 

@@ -29,14 +29,14 @@ def seconds(work, repeats=1):
     return min(times)
 
 
-def process(*command, **options):
-    """The seconds and the gigabytes that a whole process takes."""
+def process(*command, may_fail=False, **options):
+    """The seconds and the gigabytes that a whole process takes. One that fails has 0 for the second."""
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
     _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    if status and not may_fail:
         sys.exit(f"{' '.join(map(str, command))} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1e6
+    return time.perf_counter() - start, 0 if status else usage.ru_maxrss / 1e6
 
 
 def methods(n=10):

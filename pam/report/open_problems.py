@@ -13,8 +13,8 @@ _PREFACE = (
     "Those that are not marked as proved are conjectures, and none is claimed to be new."
 )
 _BASIS = (
-    "Each has a certificate that pam's kernel has replayed, and that `pam check` replays by itself. A proof about counts "
-    "rests on that kernel, on Knuth's theorem, and on the recursion over subforests."
+    "Each has a certificate that pam's kernel has replayed, and that `pam check` replays by itself. A proof about "
+    "counts rests on that kernel, on Knuth's theorem, and on the recursion over subforests."
 )
 
 

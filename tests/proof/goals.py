@@ -1,4 +1,4 @@
-"""Random goals, most of them false."""
+"""Random goals, most of them false, and spoilt certificates."""
 
 from pam import RGF, Cayley, Machine, Permutations
 from pam.logic import INPUT, all_of, any_of, before, every, first, implies, ltr_minimum, some
@@ -28,3 +28,17 @@ def random_goal(dice):
         )()
 
     return Goal(family, implies(part() & part(), part()))
+
+
+def tampered(tree):
+    """Each copy of nested lists with one item removed, or one number changed."""
+    if isinstance(tree, int):
+        yield not tree if isinstance(tree, bool) else tree + 1
+        return
+    for key in tree if isinstance(tree, dict) else range(len(tree)):
+        if isinstance(tree, list):
+            yield tree[:key] + tree[key + 1 :]
+        for changed in tampered(tree[key]):
+            copy = tree.copy()
+            copy[key] = changed
+            yield copy

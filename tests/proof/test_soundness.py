@@ -12,7 +12,7 @@ from pam.proof.kernel import Certificate, Goal, Refused, check
 from pam.proof.kernel.grounding import ground
 from pam.proof.search import search
 from pam.sorting.batches import batches
-from tests.proof.goals import random_goal
+from tests.proof.goals import random_goal, tampered
 
 
 def sorts_exactly(sigma, *basis, family=Permutations):
@@ -62,20 +62,6 @@ def test_a_certificate_for_another_statement_is_refused(certificate, other):
     check(WEST, certificate)
     with pytest.raises(Refused):
         check(other, certificate)
-
-
-def tampered(tree):
-    """Each copy of nested lists with one item removed, or one number changed."""
-    if isinstance(tree, int):
-        yield not tree if isinstance(tree, bool) else tree + 1
-        return
-    for key in tree if isinstance(tree, dict) else range(len(tree)):
-        if isinstance(tree, list):
-            yield tree[:key] + tree[key + 1 :]
-        for changed in tampered(tree[key]):
-            copy = tree.copy()
-            copy[key] = changed
-            yield copy
 
 
 def test_a_changed_certificate_is_refused_unless_it_is_still_a_proof(certificate):

@@ -1,0 +1,172 @@
+"""No false statement about counts is proved, however long it agrees with them."""
+
+import json
+from dataclasses import replace
+from math import comb
+
+import msgspec
+import pytest
+from sympy import Piecewise, Sum, binomial, factorial, sqrt, symbols
+
+from pam import Av, Sort
+from pam.algebra.relations import DifferentialEquation, Equation, Recurrence
+from pam.algebra.sequences import OEIS, catalan
+from pam.algebra.series import C, t
+from pam.counting import terms
+from pam.errors import InputError
+from pam.harness.bounds.depth import Depth
+from pam.harness.check import Check
+from pam.proof import store
+from pam.proof.equations import proved_equation
+from pam.proof.kernel import CountingGoal, Refused, Solution, check
+from pam.proof.prover import Prover
+from pam.proof.solving import solution_of
+from tests.proof.goals import tampered
+
+n, k = symbols("n k")
+WEST, MACHINE = ((2, 1),), ((2, 3, 1),)
+
+
+def is_proved(verb, *arguments, **options):
+    checks = Check(Depth(), prover=Prover())
+    getattr(checks, verb)(*arguments, **{"up_to": 8, **options})
+    return checks.inquiry.ledger.calls[-1].scope.proved is True
+
+
+@pytest.mark.parametrize(
+    ("verb", "words", "stated"),
+    [
+        ("counts", Sort("12"), catalan),
+        ("counts", Sort("12"), binomial(2 * n, n) / (n + 1)),
+        ("counts", Sort("21"), OEIS["A000139"]),
+        ("counts", Sort("21"), 2 * binomial(3 * n, n) / ((n + 1) * (2 * n + 1))),
+        ("counts", Sort("321"), lambda n: 2 ** (n - 1)),
+        ("counts", Sort("123"), lambda n: OEIS["A294790"](n - 1)),
+        ("counts", Sort("132"), Sum(binomial(n - 1, k) * catalan(k), (k, 0, n - 1))),
+        ("counts", Sort("12"), Sum(catalan(k) * catalan(n - 1 - k), (k, 0, n - 1))),
+        ("counts", Sort("12"), Sort("123,132")),
+        ("counts", Av("213"), catalan),
+        ("counts", Av("132", "1432"), Sort("12")),
+        ("generating_function", Sort("12"), C - 1),
+        ("generating_function", Sort("12"), 2 / (1 + sqrt(1 - 4 * t))),
+        ("relation", Sort("12"), Equation([[0, 1], [0, -1], [0, 0, 1]])),
+        ("relation", Sort("12"), Recurrence([[1, 1], [2, -4]], 1)),
+        ("relation", Sort("12"), DifferentialEquation([[2], [-2, 10], [0, -1, 4]])),
+    ],
+    ids=str,
+)
+def test_what_is_proved(verb, words, stated):
+    assert is_proved(verb, words, stated)
+
+
+def careful(n):
+    try:
+        return catalan(n) + (n > 20)
+    except Exception:
+        return catalan(n)
+
+
+@pytest.mark.parametrize(
+    ("verb", "stated"),
+    [
+        ("counts", lambda n: catalan(n) + (n == 50)),
+        ("counts", lambda n: catalan(n) + (n in {50})),
+        ("counts", lambda n: catalan(n) + comb(n, 50)),
+        ("counts", lambda n: catalan(n) + (isinstance(n, int) and n > 50)),
+        ("counts", lambda n: catalan(n) + n // 50),
+        ("counts", careful),
+        ("counts", catalan(n) + binomial(n, 12)),
+        ("counts", catalan(n) * binomial(50 - n, 50 - n)),
+        ("counts", catalan(n) * factorial(50 - n) / factorial(49 - n) / (50 - n)),
+        ("counts", Piecewise((catalan(n), n < 50), (0, True))),
+        ("counts", Sum(catalan(k) * catalan(n - 1 - k), (k, 0, n - 1)) + Sum(binomial(k, 12), (k, 0, n))),
+        ("generating_function", C + t**50),
+        ("generating_function", C + t**150),
+        ("generating_function", C + t**500),
+        ("generating_function", C * sqrt(1 + t**20)),
+        ("relation", Equation([[1, *[0] * 50, 1], [-1], [0, 1]])),
+        ("relation", DifferentialEquation([[2, *[0] * 20, 1], [-2, 10], [0, -1, 4]])),
+    ],
+    ids=lambda value: str(value)[:30].partition(" at 0x")[0],
+)
+def test_what_only_starts_as_the_catalan_numbers_is_not_proved(verb, stated):
+    assert not is_proved(verb, Sort("12"), stated)
+
+
+def test_sets_that_only_start_alike_are_not_proved_equinumerous():
+    assert not is_proved("counts", Sort("12"), Sort("4312"), up_to=3)
+    assert not is_proved("counts", Av("213", range(1, 10)), catalan)
+
+
+def test_no_equation_with_one_coefficient_changed_is_proved():
+    goal, solution = proved_equation(MACHINE), solution_of(MACHINE)
+    for j, row in enumerate(goal.rows):
+        for i in range(len(row) + 1):
+            rows = [[*row, 0] for row in goal.rows]
+            rows[j][i] += 1
+            with pytest.raises(Refused):
+                check(replace(goal, rows=tuple(map(tuple, rows))), solution)
+            with pytest.raises(Refused):
+                check(replace(goal, rows=tuple(map(tuple, rows))), msgspec.structs.replace(solution, equation=rows))
+
+
+def test_neither_another_branch_nor_another_machine_is_proved():
+    goal, solution = proved_equation(MACHINE), solution_of(MACHINE)
+    for wrong in (replace(goal, start=(2,)), replace(goal, patterns=((1, 3, 2),)), replace(goal, patterns=WEST)):
+        with pytest.raises(Refused):
+            check(wrong, solution)
+    with pytest.raises(Refused):
+        check(replace(proved_equation(WEST), patterns=MACHINE), solution_of(WEST))
+
+
+def test_a_recurrence_is_proved_only_from_where_it_holds():
+    doubling = CountingGoal(((3, 2, 1),), ((1,), (-2,)), (1, 1), is_recurrence=True)
+    check(doubling, solution_of(doubling.patterns))
+    with pytest.raises(Refused):
+        check(replace(doubling, start=(1,)), solution_of(doubling.patterns))
+
+
+def test_a_changed_certificate_is_refused():
+    goal, solution = proved_equation(WEST), msgspec.to_builtins(solution_of(WEST))
+    solution = json.loads(json.dumps(solution))
+    accepted = []
+    for copy in tampered(solution):
+        try:
+            changed = msgspec.convert(copy, Solution)
+            check(goal, changed)
+        except (msgspec.ValidationError, Refused):
+            continue
+        accepted.append(changed)
+    # What may change: how many terms the kernel works out, and zeros that add nothing.
+    meaning = {
+        str(list(map(polynomial, (s.field, s.denominator, s.equation, *s.numerators.values())))) for s in accepted
+    }
+    assert len(meaning) == 1
+
+
+def polynomial(rows):
+    return {(j, i): c for j, row in enumerate(rows) for i, c in enumerate(row) if c}
+
+
+def test_a_goal_reads_back_from_its_file(tmp_path):
+    goals = [proved_equation(WEST), CountingGoal(((1, 2),), ((1, 1), (2, -4)), (1,), is_recurrence=True)]
+    store.save(tmp_path / "c.json", store.Contents({store.Task(goal): solution_of(goal.patterns) for goal in goals}))
+    assert [theorem.goal for theorem in store.replay(store.load(tmp_path / "c.json").proofs)] == goals
+
+
+def test_counting_by_the_equation():
+    assert list(terms(Sort("231"), 40, method="equation")) == list(terms(Sort("231"), 40, method="blocks"))
+    assert Sort("21").count(1000) == 2 * comb(3000, 1000) // (1001 * 2001)
+    for words, length in ((Sort("312"), 201), (Sort("12"), 10_001), (Av("12"), 201)):
+        with pytest.raises(InputError):
+            words.count(length)
+
+
+def test_pam_derive(command):
+    found = json.loads(command("derive", "12", "--format", "json", "--certificate", "c.json").stdout)
+    assert (found["proved"], found["equation"]) == (True, [[1], [-1], [0, 1]])
+    assert found["numerical_asymptotics"] == {"exponent": "-3/2", "constant": pytest.approx(0.5641895835)}  # 1/√π
+    assert command("check", "c.json").stdout.startswith("Proved. The counts a(n) of Sort(12) start")
+    assert r"F &= \frac{1 - \sqrt{1 - 4 t}}{2 t}" in command("derive", "12", "--format", "latex").stdout
+    refused = command("derive", "312")
+    assert (refused.returncode, len(refused.stderr.splitlines()), "pam guess" in refused.stderr) == (1, 1, True)
