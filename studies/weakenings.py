@@ -1,7 +1,7 @@
 """Weaken the kernel in one place at a time, and write reports/kernel.md. Run it with `make mutants`.
 
-A weakening that no test notices needs a new test, or a reason in weakenings.tsv. pytest loads this file as a plugin, and
-then imports the weakened file that PAM_WEAKENING names.
+A weakening that no test notices needs a new test, or a reason in weakenings.tsv. pytest loads this file as a plugin,
+and then imports the weakened file that PAM_WEAKENING names.
 """
 
 import ast
@@ -101,7 +101,7 @@ def main():
     (ROOT / "reports" / "kernel.md").write_text(
         "# Weakening the kernel\n\n"
         f"`make mutants` weakens the kernel in {len(trials)} ways, one at a time: it removes a check or a step, drops "
-        f"a part of a condition or a clause, or drops a sign. The tests notice {len(trials) - len(rows)}. The others:\n\n"
+        f"a part of a condition or a clause, or drops a sign. The tests notice {len(trials) - len(rows)}.\n\n"
         + tabulate(table, ["File", "Weakening", "Why no test notices"], "github", disable_numparse=True)
         + "\n"
     )

@@ -62,3 +62,13 @@ def test_commands_print_what_is_shown(page, command):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_sizes_of_the_trusted_code_are_current():
+    rows = re.findall(r"^\| \[`(pam/.*?)`\].* \| ([0-9,]+) \|$", (ROOT / "docs" / "proofs.md").read_text(), re.M)
+    assert len(rows) > 5
+    for pattern, stated in rows:
+        before, names, after = re.fullmatch(r"([^{]*){?([^}]*)}?(.*)", pattern).groups()
+        paths = [path for name in names.split(",") for path in ROOT.glob(before + name + after)]
+        lines = sum(len(path.read_text().splitlines()) for path in paths)
+        assert int(stated.replace(",", "")) == pytest.approx(lines, rel=0.1), pattern

@@ -2,10 +2,16 @@
 
 from pam import Av, Permutations, Sort, claim
 from pam.algebra.relations import Equation
+from pam.algebra.sequences import OEIS
 from pam.devices import Stack
 from pam.theory.fertility import Outputs, Sorted, fertilities, fertility, fertility_distribution
 
 S = Stack("21")
+
+
+@claim("two-stacks", "The permutations that s² sorts number 2(3n)!/((n + 1)!(2n + 1)!) (A000139).", proved=True)
+def test_two_passes(check):
+    check.counts(Sort(S**2), OEIS["A000139"])
 
 
 @claim("three-stacks", "The permutations that s³ sorts are counted by 1, 2, 6, 24, 114, 606, … (A134664).")
