@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpq_poly, fmpz_poly
+from sympy.polys.polyerrors import BasePolynomialError
 
 from pam.algebra.relations import DifferentialEquation, Equation, Recurrence
 from pam.algebra.sequences import Coefficient
@@ -42,7 +43,7 @@ def pin_series(function: Any, head: Sequence[int]) -> Pinning | None:
         terms = coefficients(function, _TERMS + len(head))
         function += sum((term - terms[n]) * t**n for n, term in enumerate(head))
         annihilator = _annihilator(function)
-    except (_NoRule, InputError, sympy.PolynomialError):
+    except (_NoRule, InputError, BasePolynomialError):
         return None
     terms[: len(head)] = head
     if annihilator == 0 or not all(isinstance(term, int) and term >= 0 for term in terms):
@@ -113,9 +114,9 @@ def _integer_terms(expression: Any, *variables: Any) -> dict[tuple[int, ...], in
 
 def pin_sequence(term: Any, n: Any, counts: Sequence[int], start: int) -> Pinning | None:
     """For the sequence that is `term` from n = `start` on. `counts` are its first terms, from n = 0."""
-    with suppress(_NoRule, InputError, sympy.PolynomialError):
+    with suppress(_NoRule, InputError, BasePolynomialError):
         return pin_series(_series(term, n, start), counts[:start])
-    with suppress(_NoRule, sympy.PolynomialError):
+    with suppress(_NoRule, BasePolynomialError):
         return _pin_hypergeometric(term, n, counts, start)
     return None
 
@@ -160,7 +161,7 @@ def _series_of_sum(term: Any, n: Any, start: int) -> Any:
     (k, first, last), *others = term.limits
     shift, m = _shift(last, n), sympy.Dummy()
     own, mixed = term.function.as_independent(n, as_Add=False)
-    if others or not first.is_Integer or not 0 <= first <= start + shift + 1:
+    if others or k == n or not first.is_Integer or not 0 <= first <= start + shift + 1:
         raise _NoRule
     if mixed == sympy.binomial(last, k):
         by_last = _series(own, k, int(first)).subs(t, t / (1 - t)) / (1 - t)

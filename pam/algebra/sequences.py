@@ -31,7 +31,7 @@ class NamedSequence:
     def __call__(self, n: Any) -> Any:
         """The term as an int; or, for a SymPy expression n, as an expression, if there is a closed form."""
         if type(n) is Index:
-            return Index(self(n.expression))
+            return n.term_of(self if isinstance(self.formula, _Closed) else None)
         if isinstance(self.formula, _Closed) and _is_symbolic(n):
             return self.formula.term.xreplace({_N: n})
         if n < self.offset or (self.last is not None and n > self.last):
@@ -46,7 +46,7 @@ class NamedSequence:
 def catalan(n: Any) -> Any:
     """The n-th Catalan number, from 1, 1, 2 at n = 0, 1, 2: an int, or for a SymPy expression an expression."""
     if type(n) is Index:
-        return Index(sympy.catalan(n.expression))
+        return n.term_of(sympy.catalan)
     return sympy.catalan(n) if _is_symbolic(n) else int(sympy.catalan(n))
 
 

@@ -38,6 +38,9 @@ class Job:
 
     def terms(self, resources: Resources = _LOCAL, on_step: Callable[[str], None] | None = None) -> Iterator[int]:
         """Each count, as soon as it is known."""
+        is_long_run = resources.checkpoint or resources.scheduler  # which the equation has no use for
+        if is_long_run and isinstance(self.method, FromEquation) and not self._forced and self.n <= MAX_N:
+            self.method = _cheapest(self.words, self.n)
         with opened(resources, str(self.words)) as place:
             known = place.checkpoint.terms[: self.n]
             yield from known

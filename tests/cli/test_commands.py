@@ -63,8 +63,8 @@ def test_wilf(command):
     ("arguments", "cause"),
     [
         ("sort 1 123", "length 1"), ("sort 231 1213", "family cayley"), ("sort 231 24x3", "cannot read"),
-        ("sort 231 132 --on rgf", "not one of the restricted"), ("count 231 -n -1", "between 0 and 200"),
-        ("count 231 -n 999999999", "between 0 and 200"), ("count 231 -n x", "valid int"), ("count 231", "-n"),
+        ("sort 231 132 --on rgf", "not one of the restricted"), ("count 231 -n -1", "between 0 and 10000"),
+        ("count 231 -n 999999999", "between 0 and 10000"), ("count 231 -n x", "valid int"), ("count 231", "-n"),
         ("list 231 -n -2", "between 0"), ("count 231 -n 3 --on trees", "choose from"),
         ("count 231 -n 3 --format xml", "choose from"), ("count 231 -n 3 --memory 2", "such as 2G"),
         ("wilf 1", "length 2 to"), ("wilf 50", "length 2 to"), ("new ../up", "letters, digits"),

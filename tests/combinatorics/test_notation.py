@@ -107,7 +107,7 @@ def test_family_names_in_any_case():
 
 @pytest.mark.parametrize("n", [-1, 201, 2.5, "3"])
 def test_a_bad_length(n):
-    for attempt in (Sort("231").count, Av("231").counts, Cayley.count, lambda n: list(Cayley.of_length(n))):
+    for attempt in (Sort("_23_1").count, Av("231").counts, Cayley.count, lambda n: list(Cayley.of_length(n))):
         with pytest.raises(InputError, match="n must be"):
             attempt(n)
 

@@ -85,8 +85,9 @@ def test_tiny_primes_give_the_same_terms(monkeypatch):
 
 
 def test_the_method_is_picked_by_cost():
-    jobs = [Job(Sort("231"), 9), Job(Sort("231"), 60), Job(Sort("21", on=Cayley), 20), Job(Sort("_23_1"), 9)]
+    jobs = [Job(Sort("231"), 9), Job(Sort("312"), 60), Job(Sort("21", on=Cayley), 20), Job(Sort("_23_1"), 9)]
     assert [job.method.name for job in jobs] == ["merging", "forests", "alphabets", "walking"]
+    assert Job(Sort("231"), 60).method.name == "equation"
     with pytest.raises(InputError, match="choose from merging, walking, filtering"):
         Job(Sort("12", on=Cayley), 5, "forests")
 

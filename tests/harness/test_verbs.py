@@ -24,7 +24,7 @@ def label(path):
 
 
 def evidence(check):
-    return evidence_of([check.inquiry.ledger.outcome()])
+    return evidence_of([(None, check.inquiry.ledger.outcome())])
 
 
 def identity(p):

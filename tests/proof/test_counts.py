@@ -2,16 +2,19 @@
 
 import json
 from dataclasses import replace
-from math import comb
+from fractions import Fraction
+from math import comb, prod
 
 import msgspec
 import pytest
+import sympy
 from sympy import Piecewise, Sum, binomial, factorial, sqrt, symbols
 
 from pam import Av, Sort
 from pam.algebra.relations import DifferentialEquation, Equation, Recurrence
 from pam.algebra.sequences import OEIS, catalan
 from pam.algebra.series import C, t
+from pam.algebra.truncated import in_plane, rows_of
 from pam.counting import terms
 from pam.errors import InputError
 from pam.harness.bounds.depth import Depth
@@ -24,6 +27,7 @@ from pam.proof.solving import solution_of
 from tests.proof.goals import tampered
 
 n, k = symbols("n k")
+whole_n = symbols("n", integer=True)
 WEST, MACHINE = ((2, 1),), ((2, 3, 1),)
 
 
@@ -37,6 +41,7 @@ def is_proved(verb, *arguments, **options):
     ("verb", "words", "stated"),
     [
         ("counts", Sort("12"), catalan),
+        ("counts", Sort("12"), sympy.catalan),
         ("counts", Sort("12"), binomial(2 * n, n) / (n + 1)),
         ("counts", Sort("21"), OEIS["A000139"]),
         ("counts", Sort("21"), 2 * binomial(3 * n, n) / ((n + 1) * (2 * n + 1))),
@@ -59,6 +64,10 @@ def test_what_is_proved(verb, words, stated):
     assert is_proved(verb, words, stated)
 
 
+def late(n):
+    return prod(n - i for i in range(1, 9))
+
+
 def careful(n):
     try:
         return catalan(n) + (n > 20)
@@ -75,6 +84,12 @@ def careful(n):
         ("counts", lambda n: catalan(n) + (isinstance(n, int) and n > 50)),
         ("counts", lambda n: catalan(n) + n // 50),
         ("counts", careful),
+        ("counts", lambda n: careful(n)),
+        ("counts", lambda n: catalan(n) + (type(n) is int and n > 50)),
+        ("counts", lambda n: catalan(n) + late(n) * (OEIS["A000079"](n * Fraction(1, 2)) ** 2 - 2**n)),
+        ("counts", lambda n: catalan(n) + 0 * Fraction(1) * OEIS["A000079"](50 - n)),
+        ("counts", catalan(n) + late(n) * (Sum(binomial(n, n), (n, 0, n)) - 2**n)),
+        ("counts", catalan(n) + late(n) * late(whole_n) * (n - whole_n)),
         ("counts", catalan(n) + binomial(n, 12)),
         ("counts", catalan(n) * binomial(50 - n, 50 - n)),
         ("counts", catalan(n) * factorial(50 - n) / factorial(49 - n) / (50 - n)),
@@ -129,12 +144,13 @@ def test_a_recurrence_is_proved_only_from_where_it_holds():
 def test_a_changed_certificate_is_refused():
     goal, solution = proved_equation(WEST), msgspec.to_builtins(solution_of(WEST))
     solution = json.loads(json.dumps(solution))
-    accepted = []
+    accepted, reasons = [], set()
     for copy in tampered(solution):
         try:
             changed = msgspec.convert(copy, Solution)
             check(goal, changed)
-        except (msgspec.ValidationError, Refused):
+        except (msgspec.ValidationError, Refused) as error:
+            reasons.add(str(error))
             continue
         accepted.append(changed)
     # What may change: how many terms the kernel works out, and zeros that add nothing.
@@ -142,6 +158,62 @@ def test_a_changed_certificate_is_refused():
         str(list(map(polynomial, (s.field, s.denominator, s.equation, *s.numerators.values())))) for s in accepted
     }
     assert len(meaning) == 1
+    assert reasons >= {
+        "a factor has roots that are not small",
+        "a factor lacks a coefficient",
+        "a scalar is no power series",
+        "a scalar starts otherwise",
+        "it names the wrong scalars",
+        "its equation does not hold",
+        "its first terms single out no root",
+        "its scalars do not solve the equations",
+        "the equations are not shown to have one solution",
+    }
+
+
+def test_each_other_way_to_spoil_a_certificate_is_named():
+    goal, solution = proved_equation(WEST), solution_of(WEST)
+    (roots,) = solution.roots
+    factor = f"s{roots.unknown}_0"
+    squared = rows_of(in_plane(solution.equation) ** 2)
+    moved = rows_of(in_plane(solution.numerators[factor]) + in_plane(solution.denominator) * in_plane([[0, 1]]))
+    recurrence = CountingGoal(WEST, ((1,),), (), is_recurrence=True)
+    others = {name: rows for name, rows in solution.numerators.items() if name != "z0_0"}
+    for stated, changes, reason in [
+        (goal, {"equation": []}, "equation is empty"),
+        (goal, {"field": [[10**60]]}, "too large"),
+        (goal, {"roots": [roots, roots]}, "two factors"),
+        (goal, {"roots": [msgspec.structs.replace(roots, shift=9)]}, "no function of x"),
+        (goal, {"roots": [msgspec.structs.replace(roots, shift=-1)]}, "no function of x"),
+        (goal, {"numerators": others}, "wrong scalars"),
+        (goal, {"numerators": {**solution.numerators, "z99_0": [[0]]}}, "wrong scalars"),
+        (goal, {"numerators": dict.fromkeys(solution.numerators, ()), "denominator": []}, "no power series"),
+        (goal, {"numerators": {**solution.numerators, factor: moved}}, "not shown to divide"),
+        (recurrence, {"equation": squared}, "repeated root"),
+        (replace(recurrence, rows=((1,) * 14,)), {}, "degree above"),
+    ]:
+        with pytest.raises(Refused, match=reason):
+            check(stated, msgspec.structs.replace(solution, **changes))
+    with pytest.raises(Refused, match="another kind"):
+        check(goal, [])
+    with pytest.raises(Refused, match="more than 5 letters"):
+        check(replace(goal, patterns=((1, 2, 3, 4, 5, 6),)), solution)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"patterns": ((1,),)},
+        {"patterns": ((1, 1),)},
+        {"rows": ((0,),)},
+        {"rows": ((1,),) * 42},
+        {"start": (1,) * 201},
+    ],
+    ids=lambda changes: str(changes)[:20],
+)
+def test_a_malformed_goal_is_refused(changes):
+    with pytest.raises(InputError):
+        replace(CountingGoal(WEST, ((1,),), ()), **changes)
 
 
 def polynomial(rows):

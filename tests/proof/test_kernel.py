@@ -13,11 +13,13 @@ from pam.logic.formulas import Exists, Junction, Less, Template, template_of
 from pam.logic.letters import Letter
 from pam.logic.runs import Leaving
 from pam.logic.structures import POSITION, VALUE, Ranking
-from pam.proof.kernel import Goal, Refused, Theorem, check
+from pam.proof.equations import proved_equation
+from pam.proof.kernel import CountingGoal, Goal, Refused, Theorem, check
 from pam.proof.kernel.certificates import Refutation, Witness
 from pam.proof.kernel.grounding import Grounding, ground
 from pam.proof.kernel.propagation import refute
 from pam.proof.search import search
+from pam.proof.solving import solution_of
 from tests.proof.goals import random_goal
 
 
@@ -155,6 +157,18 @@ def test_the_number_of_clauses_is_bounded():
 
 def proved(goal):
     return check(goal, search(goal, 100_000).certificate)
+
+
+def test_a_proof_about_counts_is_no_proof_about_words():
+    solution = solution_of(((1, 2),))
+    with pytest.raises(Refused, match="another kind"):
+        check(INCREASING, solution)
+    with pytest.raises(Refused, match="another kind"):
+        check(proved_equation(((1, 2),)), [])
+    with pytest.raises(Refused, match="start otherwise"):
+        check(CountingGoal(((1, 2),), ((1,), (-1,), (0, 1)), (2,)), solution)
+    with pytest.raises(Refused, match="no theorem"):
+        check(INCREASING, [], [check(proved_equation(((1, 2),)), solution)])
 
 
 def test_each_case_needs_its_refutation():

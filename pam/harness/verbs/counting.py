@@ -257,7 +257,11 @@ def _pin_formula(words: GradedSet[Any], stated: Any, start: int, bound: int) -> 
     from pam.algebra.indices import traced
 
     n = sympy.Dummy("n")
-    term = stated.xreplace(dict.fromkeys(stated.free_symbols, n)) if numbers.is_symbolic(stated) else traced(stated, n)
+    if isinstance(stated, sympy.Expr):
+        n, *others = stated.free_symbols or [n]
+        term = None if others else stated
+    else:
+        term = stated(n) if stated is sympy.catalan else traced(stated, n)
     return None if term is None or start > bound else pin_sequence(term, n, _count(words, True, bound), start)
 
 

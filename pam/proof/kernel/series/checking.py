@@ -1,6 +1,6 @@
 """Checking that a certificate's solution is the true one, and that a goal follows from its equation."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import msgspec
@@ -14,7 +14,7 @@ from pam.proof.kernel.series.machines import system_of
 from pam.proof.kernel.series.scalars import F, Scalars, names_in
 
 _F, _T = PLANE.gens()
-_HIGHEST_DEGREE = 12
+_HIGHEST_DEGREE, _LARGEST = 12, 10**60
 
 
 def require_follows(goal: CountingGoal, solution: Solution) -> None:
@@ -32,6 +32,14 @@ def require_follows(goal: CountingGoal, solution: Solution) -> None:
 def _true_series(patterns: Patterns, encoded: bytes) -> Series:
     """The first terms of the series of Sort(Σ), once it is shown to satisfy the certificate's equation."""
     solution = msgspec.json.decode(encoded, type=Solution)
+    planes: list[Sequence[Sequence[int]]] = [
+        solution.field,
+        solution.denominator,
+        solution.equation,
+        solution.start,
+        *solution.numerators.values(),
+    ]
+    require(all(abs(c) < _LARGEST for rows in planes for row in rows for c in row), "a coefficient is too large")
     claimed = _expanded(solution)
     scalars = Scalars(system_of(patterns), solution.order)
     for unknown, shift, degree in map(msgspec.structs.astuple, solution.roots):

@@ -59,7 +59,7 @@ class Solution(Struct, frozen=True, forbid_unknown_fields=True):
     """The scalars, as fractions in t and one algebraic series w. In these polynomials, w takes the place of F."""
 
     #: How many terms of the system to work out.
-    order: Annotated[int, Meta(ge=1, le=60)]
+    order: Annotated[int, Meta(ge=1, le=24)]
     roots: Annotated[list[SmallRoots], Meta(max_length=10)]
     #: The equation of w, and its first terms, each as a numerator and a denominator.
     field: Plane
