@@ -14,7 +14,7 @@ from pam import Av, Sort
 from pam.algebra.relations import DifferentialEquation, Equation, Recurrence
 from pam.algebra.sequences import OEIS, catalan
 from pam.algebra.series import C, t
-from pam.algebra.truncated import in_plane, rows_of
+from pam.algebra.truncated import T, in_plane, rows_of
 from pam.counting import terms
 from pam.errors import InputError
 from pam.harness.bounds.depth import Depth
@@ -22,12 +22,13 @@ from pam.harness.check import Check
 from pam.proof import store
 from pam.proof.equations import proved_equation
 from pam.proof.kernel import CountingGoal, Refused, Solution, check
+from pam.proof.kernel.series.machines import system_of
+from pam.proof.kernel.series.scalars import Scalars
 from pam.proof.prover import Prover
 from pam.proof.solving import solution_of
 from tests.proof.goals import tampered
 
 n, k = symbols("n k")
-whole_n = symbols("n", integer=True)
 WEST, MACHINE = ((2, 1),), ((2, 3, 1),)
 
 
@@ -58,7 +59,7 @@ def is_proved(verb, *arguments, **options):
         ("relation", Sort("12"), Recurrence([[1, 1], [2, -4]], 1)),
         ("relation", Sort("12"), DifferentialEquation([[2], [-2, 10], [0, -1, 4]])),
     ],
-    ids=str,
+    ids=lambda value: str(value)[:30].partition(" at 0x")[0],
 )
 def test_what_is_proved(verb, words, stated):
     assert is_proved(verb, words, stated)
@@ -89,7 +90,6 @@ def careful(n):
         ("counts", lambda n: catalan(n) + late(n) * (OEIS["A000079"](n * Fraction(1, 2)) ** 2 - 2**n)),
         ("counts", lambda n: catalan(n) + 0 * Fraction(1) * OEIS["A000079"](50 - n)),
         ("counts", catalan(n) + late(n) * (Sum(binomial(n, n), (n, 0, n)) - 2**n)),
-        ("counts", catalan(n) + late(n) * late(whole_n) * (n - whole_n)),
         ("counts", catalan(n) + binomial(n, 12)),
         ("counts", catalan(n) * binomial(50 - n, 50 - n)),
         ("counts", catalan(n) * factorial(50 - n) / factorial(49 - n) / (50 - n)),
@@ -106,6 +106,11 @@ def careful(n):
 )
 def test_what_only_starts_as_the_catalan_numbers_is_not_proved(verb, stated):
     assert not is_proved(verb, Sort("12"), stated)
+
+
+def test_two_symbols_with_one_name_are_refused():
+    with pytest.raises(InputError, match="two symbols"):
+        is_proved("counts", Sort("12"), catalan(n) + n - symbols("n", integer=True))
 
 
 def test_sets_that_only_start_alike_are_not_proved_equinumerous():
@@ -174,9 +179,7 @@ def test_a_changed_certificate_is_refused():
 def test_each_other_way_to_spoil_a_certificate_is_named():
     goal, solution = proved_equation(WEST), solution_of(WEST)
     (roots,) = solution.roots
-    factor = f"s{roots.unknown}_0"
     squared = rows_of(in_plane(solution.equation) ** 2)
-    moved = rows_of(in_plane(solution.numerators[factor]) + in_plane(solution.denominator) * in_plane([[0, 1]]))
     recurrence = CountingGoal(WEST, ((1,),), (), is_recurrence=True)
     others = {name: rows for name, rows in solution.numerators.items() if name != "z0_0"}
     for stated, changes, reason in [
@@ -188,12 +191,13 @@ def test_each_other_way_to_spoil_a_certificate_is_named():
         (goal, {"numerators": others}, "wrong scalars"),
         (goal, {"numerators": {**solution.numerators, "z99_0": [[0]]}}, "wrong scalars"),
         (goal, {"numerators": dict.fromkeys(solution.numerators, ()), "denominator": []}, "no power series"),
-        (goal, {"numerators": {**solution.numerators, factor: moved}}, "not shown to divide"),
         (recurrence, {"equation": squared}, "repeated root"),
         (replace(recurrence, rows=((1,) * 14,)), {}, "degree above"),
     ]:
         with pytest.raises(Refused, match=reason):
             check(stated, msgspec.structs.replace(solution, **changes))
+    with pytest.raises(Refused, match="not shown to divide"):
+        Scalars(system_of(WEST), 16).add_small_roots(roots.unknown, roots.shift, [T, T])
     with pytest.raises(Refused, match="another kind"):
         check(goal, [])
     with pytest.raises(Refused, match="more than 5 letters"):

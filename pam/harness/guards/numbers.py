@@ -73,6 +73,8 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
         slips.refuse(f"expected a function of {' and '.join(variables)}, not {type(stated).__name__}")
     expression = exact(stated)
     symbols = {symbol.name: symbol for symbol in expression.free_symbols}
+    if len(symbols) < len(expression.free_symbols):
+        raise InputError("the formula has two symbols with one name: make each symbol once")
     if len(variables) == len(symbols) == 1 and not {"t", "x", "z"} & symbols.keys():
         symbols = dict(zip(variables, symbols.values(), strict=True))
     if stray := sorted(symbols.keys() - set(variables)):
