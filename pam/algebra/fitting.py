@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial, reduce
 from itertools import groupby
 from math import gcd
 from operator import mul
 from typing import Any, NamedTuple
 
-from flint import fmpq_mat, fmpz_mat, nmod_mat
+from flint import fmpq_mat, fmpz_mat, fmpz_poly, nmod_mat
 
 from pam.algebra.relations import (
     Column,
@@ -51,7 +52,7 @@ class _Solution(NamedTuple):
 def fit_equation(terms: Sequence[int]) -> Fit | None:
     """The equation of lowest degree in F, then in t, that a(0), a(1), … confirm."""
     column = power_columns(terms)
-    found = _lowest(lambda order: column, lambda order: len(terms))
+    found = _lowest(lambda order: column, lambda order: len(terms)) or _rational(column, len(terms))
     return found and Fit(Equation(found.polynomials), found.confirming)
 
 
@@ -69,10 +70,26 @@ def fit_recurrence(terms: Sequence[int], offset: int = 0) -> Fit | None:
             lambda order: shift_columns(terms, offset, offset + order + skipped),
             lambda order: len(terms) - order - skipped,
         )
-        if found:
-            start = offset + len(found.polynomials) - 1 + skipped
+        start = offset + len(found.polynomials) - 1 + skipped if found else 0
+        if found and not _blanks_out_terms(found.polynomials, start + LEAST_CONFIRMING):
             fits.append(Fit(Recurrence(found.polynomials, start), found.confirming))
     return min(fits, key=lambda fit: shape_of(fit.relation), default=None)
+
+
+def _blanks_out_terms(polynomials: list[list[int]], first: int) -> bool:
+    """Whether a common factor n − k makes the recurrence say nothing at some k from `first` on."""
+    common = reduce(fmpz_poly.gcd, map(fmpz_poly, polynomials))
+    return any(root >= first for root, _ in common.roots())
+
+
+def _rational(column: Column, rows: int) -> _Solution | None:
+    """A quotient whose numerator has the higher degree, as for a sequence that settles into its recurrence late."""
+    for degree in range(rows // 2 - LEAST_CONFIRMING, rows - LEAST_CONFIRMING) if rows < _MOST_UNKNOWNS // 2 else ():
+        numerator = [column(0, power) for power in range(degree + 1)]
+        columns = [*numerator, *(column(1, power) for power in range(rows - LEAST_CONFIRMING - degree))]
+        if found := _solve(columns, lambda vector: [vector[: degree + 1], vector[degree + 1 :]]):
+            return found
+    return None
 
 
 def rules_out(terms: Sequence[int]) -> bool:
@@ -118,7 +135,7 @@ def _lowest(columns_for: Callable[[int], Column], rows: Callable[[int], int]) ->
         if _first_dependent(columns(alike[-1])) is None:
             continue
         for shape in alike:
-            if found := _solve(columns(shape), shape.order):
+            if found := _solve(columns(shape), partial(_dealt, hands=shape.order + 1)):
                 return found
     return None
 
@@ -127,7 +144,11 @@ def _columns(column: Column, shape: Shape) -> list[list[int]]:
     return [column(j, power) for power in range(shape.degree + 1) for j in range(shape.order + 1)]
 
 
-def _solve(columns: list[list[int]], order: int) -> _Solution | None:
+def _dealt(vector: list[int], hands: int) -> list[list[int]]:
+    return [vector[hand::hands] for hand in range(hands)]
+
+
+def _solve(columns: list[list[int]], as_polynomials: Callable[[list[int]], list[list[int]]]) -> _Solution | None:
     """The relation between the first column that depends on earlier ones, and those."""
     last = _first_dependent(columns)
     if not last:
@@ -142,7 +163,7 @@ def _solve(columns: list[list[int]], order: int) -> _Solution | None:
         return None
     # A row in which nothing has to cancel would fit whatever the coefficients were.
     confirming = sum(any(map(mul, row, vector)) for row in rows[determining[-1] + 1 :])
-    polynomials = _primitive([vector[j :: order + 1] for j in range(order + 1)])
+    polynomials = _primitive(as_polynomials(vector))
     if confirming < LEAST_CONFIRMING or not any(polynomials[-1]):
         return None
     return _Solution(polynomials, confirming)

@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 from flint import fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
-from pam.algebra.relations import Equation
+from pam.algebra.relations import Equation, Recurrence
 from pam.algebra.truncated import in_plane, root
 
 __all__ = ["AlgebraicNumber", "estimate_growth", "growth_rate"]
@@ -46,7 +46,18 @@ def estimate_growth(terms: Sequence[int], offset: int = 1) -> tuple[float, float
     if _ratios_diverge(terms):
         return float(last), inf
     n = offset + len(terms) - 1
-    return float(last), float(n * last - (n - 1) * before)
+    limit = n * last - (n - 1) * before
+    if abs(last - before) > last / 4 or limit < last / 2:  # the ratios do not settle
+        return None
+    return float(last), float(max(limit, 1) if min(before, last) >= 1 else limit)
+
+
+def recurrence_rate(recurrence: Recurrence, estimate: float) -> AlgebraicNumber | None:
+    """The root of the recurrence's characteristic polynomial that lies near an estimate of the growth rate."""
+    degree = max(map(len, recurrence.polynomials)) - 1
+    leading = [row[degree] if len(row) > degree else 0 for row in recurrence.polynomials]
+    near = [rate for rate in _positive_roots(fmpz_poly(leading[::-1])) if abs(rate.value / estimate - 1) < 0.1]
+    return near[0] if len(near) == 1 else None
 
 
 def _ratios_diverge(terms: Sequence[int]) -> bool:
@@ -90,9 +101,13 @@ def _possible_rates(equation: Equation) -> list[AlgebraicNumber]:
     singular = polynomial.resultant(polynomial.derivative("F"), "F")
     in_t = {int(powers[0]): c for powers, c in singular.terms()}
     reciprocal = fmpz_poly([in_t.get(i, 0) for i in range(max(in_t, default=0), -1, -1)])
+    return _positive_roots(reciprocal)
+
+
+def _positive_roots(polynomial: Any) -> list[AlgebraicNumber]:
     return [
         AlgebraicNumber(float(zero.real), tuple(map(int, factor.coeffs())))
-        for factor, _ in reciprocal.factor()[1]
+        for factor, _ in polynomial.factor()[1]
         for zero, _ in factor.complex_roots()
         if zero.imag == 0 and zero.real > 0
     ]

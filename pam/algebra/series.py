@@ -5,6 +5,7 @@ from typing import Any
 import sympy
 from sympy.polys.ring_series import rs_mul, rs_nth_root, rs_pow, rs_series_inversion
 
+from pam.algebra.sums import added_up
 from pam.errors import InputError
 
 __all__ = ["C", "coefficients", "jacobi_fraction", "t"]
@@ -24,7 +25,7 @@ def coefficients(function: Any, n: int) -> list[Any]:
     """
     if isinstance(function, str):
         raise InputError("a generating function is a SymPy expression, not a string")
-    function = sympy.sympify(function, strict=True)
+    function = added_up(sympy.sympify(function, strict=True))
     if len(function.free_symbols) > 1:
         raise InputError(f"a generating function has one variable, not {len(function.free_symbols)}")
     function = function.xreplace(dict.fromkeys(function.free_symbols, t))

@@ -24,7 +24,7 @@ _NAME = rf"(?i)\b(?:{'|'.join(_NAMED)})\b"
 Sigma = Annotated[str, typer.Argument(metavar="SIGMA", help=_SIGMA_HELP)]
 # Lists, so that 2 4 1 3 and 123 132 need no quotes.
 Patterns = Annotated[list[str] | None, typer.Argument(metavar="SIGMA", help=_SIGMA_HELP)]
-Avoid = Annotated[str | None, typer.Option(metavar="PATTERNS", help="Take the class, and no machine.")]
+Avoid = Annotated[list[str] | None, typer.Option(metavar="PATTERNS", help="Take the class, and no machine.")]
 Letters = Annotated[list[str], typer.Argument(metavar="WORD", help="Such as 2413, or 10 2 1 … with spaces.")]
 Length = Annotated[int, typer.Option("-n", metavar="N", help="The length of the words.")]
 On = Annotated[str, typer.Option(metavar="FAMILY", help="permutations, cayley, ascent, modified, rgf or inversion.")]
@@ -49,25 +49,31 @@ def _note_repeats(patterns: Sequence[Pattern], family: Family) -> None:
             note(f"note: {pattern} repeats a letter, so no permutation contains it; try --on cayley")
 
 
+def _joined(arguments: list[str]) -> str:
+    """Quotes keep the spaced letters of one pattern together, as in "1 3 2" "2 3 1"."""
+    is_spaced = [bool(re.fullmatch(r"\s*[0-9]+(\s+[0-9]+)+\s*", argument)) for argument in arguments]
+    return ("; " if any(is_spaced) else " ").join(arguments)
+
+
 def sortable(sigma: list[str], on: str) -> Sort:
-    machine, family = machine_on(" ".join(sigma), on)
+    machine, family = machine_on(_joined(sigma), on)
     return Sort(machine, on=family)
 
 
 def avoiding(patterns: list[str], on: str) -> Av:
     """The thesis's mesh patterns have no notation but their names."""
-    text = " ".join(patterns)
+    text = _joined(patterns)
     named = [_NAMED[name.lower()] for name in re.findall(_NAME, text)]
-    rest = re.sub(_NAME, " ", text).strip(" ,;{}()")
+    rest = re.sub(_NAME, " ", text).strip(" ,;{}()") if named else text
     words = Av(named, [rest] if rest or not named else [], on=on)
     _note_repeats(words.patterns, words.family)
     return words
 
 
-def chosen_set(sigma: list[str] | None, avoid: str | None, on: str) -> Av | Sort:
+def chosen_set(sigma: list[str] | None, avoid: list[str] | None, on: str) -> Av | Sort:
     """What SIGMA sorts, or what avoids the patterns after --avoid, of which the shell may have made several words."""
-    if avoid is not None:
-        return avoiding([avoid, *(sigma or [])], on)
+    if avoid:
+        return avoiding([*avoid, *(sigma or [])], on)
     if not sigma:
         raise InputError("give a machine such as 231, a device such as stack^3, or --avoid with its patterns")
     return sortable(sigma, on)

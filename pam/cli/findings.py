@@ -35,7 +35,9 @@ def describe(
     if found.differential:
         yield f"Differential equation for {_series(found)}, {_confirmed(found.differential)}:"
         yield f"  {found.differential.relation}"
-    if not found.found_any:
+    if isinstance(words, Av) and words.hull is words and found.terms[-1] == 0:
+        yield f"A finite class: it has no member of length {found.terms.index(0)} or more."
+    elif not found.found_any:
         yield (
             f"Nothing found: no known sequence, and no equation or recurrence that {LEAST_CONFIRMING} spare terms "
             "confirm."
@@ -47,7 +49,7 @@ def describe(
     elif shape:
         yield f"A class up to length {shape.up_to}, with the basis {_basis(shape)} so far."
     if found.rate:
-        yield f"Growth rate{'' if has_equation else ', if the equation holds'}: {found.rate}."
+        yield f"Growth rate{'' if has_equation else ', if the fit holds' if not found.equation else ', if the equation holds'}: {found.rate}."
     elif found.growth:
         ratio, limit = found.growth
         estimate = "faster than any exponential" if limit == inf else f"about {limit:.3g}"

@@ -18,6 +18,8 @@ from pam.sorting import Av, Sort
 if TYPE_CHECKING:
     from pam.algebra.relations import Equation
 
+_MOST_TERMS = 2_000
+
 
 def guess(
     sigma: Annotated[list[str] | None, typer.Argument(metavar="[SIGMA]", help="A machine, such as 132.")] = None,
@@ -69,11 +71,12 @@ def guess(
                 show("proving")
                 is_proved = _is_proved(words, shape.basis)
     else:
-        given, first = read_terms(terms or "", n or sequences.MAX_TERMS)
-        if n is None and len(given) == sequences.MAX_TERMS:
-            note(f"note: using the first {sequences.MAX_TERMS} terms")
+        given, first = read_terms(terms or "", n or _MOST_TERMS)
+        given, later = given[: sequences.MAX_TERMS], given[sequences.MAX_TERMS :]
+        if later:
+            note(f"note: fitting the first {sequences.MAX_TERMS} terms, and checking on the other {len(later)}")
         start = next(index for index in (offset, first, 1) if index is not None)
-        found, shape = sequences.guess(given, start), None
+        found, shape = sequences.guess(given, start, later), None
     emit("\n".join(describe(found, shape, words, is_proved, has_equation)))
     if write and (found.found_any or shape):
         create_file(write, conjecture_file(id, found, shape, words))

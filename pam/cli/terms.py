@@ -23,7 +23,8 @@ def read_terms(source: str, most: int | None = None) -> tuple[list[int], int | N
     (([1, 2, 5, 14], None), ([1, 1, 2], 0))
     """
     looks_typed = "\n" in source or not re.search(r"[^\W\d]|/", re.sub(r"^\s*(%[A-Za-z] )?A\d{6}\b[ :,]", "", source))
-    is_file = not looks_typed or (len(source) < 200 and Path(source).is_file())
+    is_a_list = bool(re.search(r"\d\s*,\s*-?\d", source))  # though not of whole numbers, or with words after it
+    is_file = not (looks_typed or is_a_list) or (len(source) < 200 and Path(source).is_file())
     text, first = _without_oeis_marks(read_text(Path(source)) if is_file else source)
     lines = _lines(text)
     if not lines:
@@ -47,7 +48,14 @@ def _lines(text: str) -> list[Line]:
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
     lines = []
     for number, line in enumerate(text.splitlines(), 1):
-        bare = re.sub(r"""#.*|```.*|[][(){}"'\u200b]|\.\.\.""", "", line).strip().strip(";")
+        line = re.sub(
+            r"\(list; graph;.*|^\s*[^\W\d][^:=]*[:=](?=\s*-?\d+[\s,]+-?\d)", "", line
+        )  # the OEIS's links; a label
+        bare = (
+            re.sub(r"""#(?!DIV/0!|N/A|NUM!|REF!|VALUE!|NAME\?|#+$).*|```.*|[][(){}"'\u200b]|\.\.\.""", "", line)
+            .strip()
+            .strip(";")
+        )
         if bare.strip(", \t"):
             lines.append((number, bare))
     while lines and lines[0][1][0].isalpha() and not re.search(r"[,;\t]\s*\d+\s*(?:[,;\t]|$)", lines[0][1]):

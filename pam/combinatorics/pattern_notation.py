@@ -37,6 +37,9 @@ def _read(source: PatternLike) -> list[Pattern]:
     if isinstance(source, str) and (found := list(_SHADED.finditer(source))):
         others = re.split(r"\s*[,;]?\s*\0\s*[,;]?\s*", _SHADED.sub("\0", source))
         return [*map(_shaded, found), *(pattern for text in others if text.strip() for pattern in _read(text))]
+    if isinstance(source, str) and re.fullmatch(r"\s*\[[0-9]{2,}\]\s*", source):
+        message = f"read {source.strip()} as one pattern; for a cyclic pattern, list its rotations"
+        warnings.warn(message, NotationNote, stacklevel=2)
     if isinstance(source, str | Integral):
         return [_from_text(piece) for text in split_patterns(str(source)) for piece in _joined_basis(text)]
     if type(source).__module__.startswith("permuta") and type(source).__name__ != "Perm":

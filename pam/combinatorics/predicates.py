@@ -1,14 +1,14 @@
 """What counts as a predicate's answer. Python takes nearly anything for true, which would verify nearly anything."""
 
-import dis
+import ast
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import suppress
 from functools import cached_property
-from itertools import islice, pairwise
-from numbers import Number
+from itertools import islice
+from numbers import Integral, Number
 from typing import Any, Protocol
 
-from pam import slips
+from pam import slips, sources
 
 _SHORT, _MOST_TRIES = 4, 200
 
@@ -52,6 +52,8 @@ class Answers:
         if type(answer).__module__.startswith("sympy"):
             return None if getattr(answer, "is_Rational", False) else "give its symbols values, and compare numbers"
         if isinstance(answer, Number):
+            if isinstance(answer, Integral) and int(answer) in (-1, -2):
+                return "~ turns True into −2, which is true too; write `not`"
             return None if answer == answer else "it is not a number"
         if isinstance(answer, Iterator):
             return "put all(…) or any(…) around it"
@@ -67,15 +69,11 @@ class Answers:
 
     @cached_property
     def _returns_something(self) -> bool:
-        code = getattr(self.predicate, "__code__", None)
-        if code is None:
+        definition = sources.definition_of(self.predicate)
+        if not isinstance(definition, ast.FunctionDef):
             return True
-        for before, step in pairwise(dis.get_instructions(code)):
-            if step.opname == "RETURN_CONST" and step.argval is not None:
-                return True
-            if step.opname == "RETURN_VALUE" and (before.opname != "LOAD_CONST" or before.argval is not None):
-                return True
-        return False
+        returned = (node.value for node in ast.walk(definition) if isinstance(node, ast.Return) and node.value)
+        return any(getattr(value, "value", True) is not None for value in returned)
 
     @cached_property
     def _can_be_empty(self) -> bool:
@@ -103,4 +101,4 @@ def _kind(answer: object) -> str:
     if answer is None:
         return "None"
     name = "SymPy expression" if type(answer).__module__.startswith("sympy") else type(answer).__name__
-    return f"a {name.replace('str', 'text')}"
+    return "a number" if isinstance(answer, Number) else f"a {name.replace('str', 'text')}"

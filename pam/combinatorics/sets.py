@@ -1,7 +1,7 @@
 """Sets with finitely many members of each length, and their algebra."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, filterfalse
@@ -115,9 +115,12 @@ class GradedSet(Generic[T]):
         if self is other or (isinstance(other, GradedSet) and self.definition == other.definition):
             return True
         are_families = self is self.family and isinstance(other, Family)
-        if slips.is_watching() and isinstance(other, GradedSet | Set | list) and not are_families:
-            slips.refuse("== and != cannot compare the members of two sets: write check.same_set(…) or check.subset(…)")
-        return False
+        if other is None or are_families or not slips.is_authors_doing():
+            return False
+        if isinstance(other, GradedSet) and not slips.is_watching():
+            message = "== compares how two sets are written, not their members: ask with ask.same_set(…)"
+            warnings.warn(message, stacklevel=2)
+        return slips.unequal("== and != cannot compare the members of a set: write check.same_set(…), or count it")
 
     def __hash__(self) -> int:
         return hash(self.definition)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from time import monotonic
+from typing import Any
 
 from pam.algebra.fitting import Fit, fit_differential_equation, fit_equation, fit_recurrence
-from pam.algebra.growth import AlgebraicNumber, estimate_growth, growth_rate
+from pam.algebra.growth import AlgebraicNumber, estimate_growth, growth_rate, recurrence_rate
 from pam.algebra.sequences import NamedSequence, identify
 from pam.counting.job import furthest_job
 from pam.errors import InputError
@@ -44,8 +46,8 @@ class Guess:
         return bool(self.known or self.equation or self.recurrence or self.differential)
 
 
-def guess(terms: Sequence[int], offset: int = 1) -> Guess:
-    """The known sequences, relations and growth rate that fit a(offset), a(offset + 1), …
+def guess(terms: Sequence[int], offset: int = 1, later: Sequence[int] = ()) -> Guess:
+    """The known sequences, relations and growth rate that fit a(offset), a(offset + 1), … and the `later` terms too.
 
     >>> print(guess([1, 2, 4, 8, 16, 32, 64, 128, 256]).equation.relation)
     (2*t - 1)*F + t = 0
@@ -53,22 +55,29 @@ def guess(terms: Sequence[int], offset: int = 1) -> Guess:
     if not 1 <= len(terms) <= MAX_TERMS:
         raise InputError(f"a guess takes 1 to {MAX_TERMS} terms, not {len(terms)}")
     series = [0, *terms] if offset == 1 else terms
-    equation = fit_equation(series)
+    equation = _surviving(fit_equation(series), [*series, *later])
     if equation is None:
-        recurrence = fit_recurrence(terms, offset)
-        differential = fit_differential_equation(series)
+        recurrence = _surviving(fit_recurrence(terms, offset), [*terms, *later], offset)
+        differential = _surviving(fit_differential_equation(series), [*series, *later])
     else:
         # An equation implies both of the others. A short recurrence is still worth having.
         is_rational = len(equation.relation.polynomials) == 2
-        recurrence = None if is_rational else fit_recurrence(terms, offset)
+        recurrence = None if is_rational else _surviving(fit_recurrence(terms, offset), [*terms, *later], offset)
         recurrence = recurrence if _is_short(recurrence) else None
         differential = None
     if recurrence and not _is_short(differential):
         differential = None
     # Counts of words start with the empty one, which a named sequence need not have.
-    known = identify(terms, offset) or (identify(terms[1:], 1) if offset == 0 else [])
+    known = identify([*terms, *later], offset) or (identify([*terms[1:], *later], 1) if offset == 0 else [])
+    growth = estimate_growth(terms, offset)
     rate = growth_rate(equation.relation, series) if equation else None
-    return Guess(terms, offset, known, equation, series, recurrence, estimate_growth(terms, offset), differential, rate)
+    if not equation and recurrence and growth:
+        rate = recurrence_rate(recurrence.relation, growth[1])
+    return Guess(terms, offset, known, equation, series, recurrence, growth, differential, rate)
+
+
+def _surviving(fit: Fit | None, *terms_and_offset: Any) -> Fit | None:
+    return fit if fit and fit.relation.first_failure(*terms_and_offset) is None else None
 
 
 def _is_short(fit: Fit | None) -> bool:
@@ -81,14 +90,20 @@ def _is_short(fit: Fit | None) -> bool:
 def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = lambda n, term: None) -> list[int]:
     """The counts from n = 1, until they confirm an equation well, or as far as some seconds of work reach."""
     terms: list[int] = []
+    end = monotonic() + _SECONDS
     for most in _TRIES:
-        job = furthest_job(words, _SECONDS, most)
+        job = furthest_job(words, end - monotonic(), most)
         if job.n <= len(terms):
             break
-        terms = []
-        for term in job.terms():
-            terms.append(term)
-            on_term(len(terms), term)
+        times = [monotonic()] * 2
+        for n, term in enumerate(job.terms(), 1):
+            terms[n - 1 : n] = [term]
+            on_term(n, term)
+            times.append(monotonic())
+            # An estimate may be far out, so stop once the next term alone would pass the end.
+            step, earlier = times[-1] - times[-2], times[-2] - times[-3]
+            if step > 0.5 and times[-1] + step * min(step / max(earlier, 0.01), n) > end:
+                return terms
         equation = fit_equation([1, *terms])
         if equation and equation.confirming >= _AMPLY_CONFIRMING:
             break

@@ -7,14 +7,15 @@ from functools import wraps
 from itertools import pairwise
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from pam import slips, sources
 from pam.combinatorics.families import Permutations
 from pam.combinatorics.sets import GradedSet, Listed
 from pam.combinatorics.words import Word
 from pam.harness.bounds.depth import Depth, Reach
-from pam.harness.checking import source
 from pam.harness.checking.inquiry import Inquiry, Sigma, require_set
 from pam.harness.declaring.claims import as_pin
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
+from pam.harness.guards import doors
 from pam.harness.show import show
 from pam.harness.verbs import counting, distributions, exact, maps, sets, words
 from pam.proof.prover import Prover
@@ -30,9 +31,10 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
     def method(self: "Check", /, *args: P.args, **kwargs: P.kwargs) -> T:
         inquiry = self.inquiry
         outer = inquiry.verb, inquiry.callers
-        inquiry.verb, inquiry.callers = function.__name__, source.callers(inspect.currentframe())
+        inquiry.verb, inquiry.callers = function.__name__, sources.callers(inspect.currentframe())
         Listed.forget()
         try:
+            _guard(inquiry, [*args, *kwargs.values()])
             return function(inquiry, *args, **kwargs)
         except BaseException as error:
             inquiry.ledger.stopped(error)
@@ -43,6 +45,13 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
     first, *others = inspect.signature(function).parameters.values()
     vars(method)["__signature__"] = inspect.Signature([inspect.Parameter("self", first.kind), *others])
     return method
+
+
+def _guard(inquiry: Inquiry, arguments: list[object]) -> None:
+    doors.require_sound_families(arguments)
+    is_supplied = inquiry.sigma or inquiry.parameters or sources.loops_around(inquiry.callers, [])
+    if slips.is_watching() and not is_supplied and not inquiry.may_be_trivial:
+        doors.refuse_what_cannot_fail(inquiry.verb, arguments)
 
 
 class Check:
@@ -102,7 +111,7 @@ class Check:
         longest = max(start, inquiry.bound(among, "sigma", up_to) + further, len(inquiry.pin.get(name, "")))
         usual = inquiry.depth.standard.bound(among.kind, "sigma") + further
         outer = inquiry.sigma
-        loop = source.site_of(source.callers(inspect.currentframe()))
+        loop = sources.site_of(sources.callers(inspect.currentframe()))
         calls = len(inquiry.ledger.calls)
         try:
             for sigma in self._loop(name, among.up_to(longest, start)):

@@ -32,6 +32,18 @@ class Formula:
     def __bool__(self) -> NoReturn:
         slips.refuse("join formulas with &, | and ~, not `and`, `or` and `not`; x < y < z is rising(x, y, z)")
 
+    def __eq__(self, other: object) -> bool:
+        if self is other or (isinstance(other, Formula) and type(self) is type(other) and self._key == other._key):
+            return True
+        return slips.unequal("== compares how formulas are written: write iff(…), or call the formula on a word")
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @cached_property
+    def _key(self) -> object:
+        return tuple(vars(self)[name] for name in getattr(self, "__match_args__", ())) or id(self)
+
     def __call__(self, word: WordLike) -> bool:
         if self.free:
             raise InputError("the formula has a letter outside its quantifier")
@@ -64,7 +76,7 @@ class Formula:
         return all(isinstance(leaf, Less) for leaf in self.leaves())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Less(Formula):
     """The first variable comes strictly before the second; or, unless `holds`, it does not."""
 
@@ -100,7 +112,7 @@ class Less(Formula):
         yield self
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Junction(Formula):
     """All of the parts, or any of them."""
 
@@ -176,7 +188,7 @@ def template_of(given: int, bound: int, body: Formula) -> Template:
     return _templates.setdefault((given, bound, body), Template(given, bound, body))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Exists(Formula):
     """Some letters satisfy the template, with the variables for its given ones; or, unless `holds`, none do."""
 

@@ -39,6 +39,9 @@ class Letter:
     def __ne__(self, other: Any) -> Any:
         return ~(self == other)
 
+    def __bool__(self) -> NoReturn:
+        slips.refuse("a letter is neither true nor false: write (x > z) & (y > z), not `x and y > z`")
+
     def __and__(self, other: object) -> NoReturn:
         slips.refuse("& and | bind more tightly than <: write (x < y) & …")
 
@@ -49,6 +52,14 @@ def number_of(x: Letter) -> int:
     if not isinstance(x, Letter):
         slips.refuse("a formula compares letters with letters: for the values 1 and n write minimum(x) and maximum(x)")
     return x.number
+
+
+def letters_of(letters: tuple[Letter, ...]) -> tuple[Letter, ...]:
+    """Checked, since a lone list or formula in their place would make a chain that says nothing."""
+    for letter in letters:
+        if not isinstance(letter, Letter):
+            slips.refuse(f"expected letters, one to an argument, as in rising(x, y), not a {type(letter).__name__}")
+    return letters
 
 
 def less(ranking: Ranking, x: Letter, y: Letter) -> Formula:
@@ -72,6 +83,8 @@ def every(body: Condition, letters: int | None = None) -> Formula:
 
 
 def _opened(body: Condition, letters: int | None) -> tuple[list[int], Formula]:
+    if not callable(body) or isinstance(body, Formula):
+        slips.refuse(f"a quantifier takes a function such as `lambda x, y: …`, not a {type(body).__name__}")
     chosen = [Letter() for _ in range(_arity(body) if letters is None else letters)]
     return [letter.number for letter in chosen], all_of([body(*chosen)])
 

@@ -4,24 +4,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from pam import slips
 from pam.combinatorics.pattern_notation import PatternLike, read_patterns
 from pam.combinatorics.patterns import Barred, Pattern
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
 from pam.logic.formulas import TRUE, Formula, all_of, any_of
-from pam.logic.letters import Condition, Letter, less, no, number_of, some
+from pam.logic.letters import Condition, Letter, less, letters_of, no, number_of, some
 from pam.logic.structures import POSITION, Ranking
 from pam.subclasses import is_unchanged
 
 
 def rising(*letters: Letter) -> Formula:
     """Each letter is smaller than the next."""
-    return all_of(x < y for x, y in pairwise(letters))
+    return all_of(x < y for x, y in pairwise(letters_of(letters)))
 
 
 def shape(word: WordLike, *letters: Letter) -> Formula:
     """The letters, wherever they stand, compare as those of the word do."""
-    ranked = sorted(zip(Word(word), letters, strict=True), key=lambda pair: pair[0])
+    ranked = sorted(zip(Word(word), letters_of(letters), strict=True), key=lambda pair: pair[0])
     return all_of(x == y if a == b else x < y for (a, x), (b, y) in pairwise(ranked))
 
 
@@ -30,7 +31,7 @@ def same(x: Letter, y: Letter) -> Formula:
     return ~less(POSITION, x, y) & ~less(POSITION, y, x)
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, eq=False)
 class Order:
     """A word whose letters are some of the input's: the input itself, an output, or a part or reverse of one.
 
@@ -47,6 +48,21 @@ class Order:
         takes = all_of([has(letter)]).renamed({letter.number: 0})
         vars(self).update(ranking=ranking, backwards=backwards, takes=takes)
 
+    def __bool__(self) -> bool:
+        return slips.truth_of("a run or an order", "ask something of it, as in run.sorts")
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Order) and self._key == other._key:
+            return True
+        return slips.unequal("== does not compare the letters of a run or an order: write a formula about them")
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @property
+    def _key(self) -> object:
+        return self.ranking, self.backwards, self.takes
+
     def has(self, x: Letter) -> Formula:
         """x is a letter of the word."""
         return self.takes.renamed({0: number_of(x)})
@@ -61,7 +77,7 @@ class Order:
 
     def before(self, *letters: Letter) -> Formula:
         """The letters stand in this order, from left to right."""
-        chain = [self._precedes(x, y) for x, y in pairwise(letters)]
+        chain = [self._precedes(x, y) for x, y in pairwise(letters_of(letters))]
         return all_of([*chain, *map(self.has, letters)])
 
     def not_after(self, x: Letter, y: Letter) -> Formula:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from pathlib import Path
+from textwrap import shorten
 
 import msgspec
 import pytest
@@ -13,7 +14,7 @@ from pam.harness.evidence.results import Entry, Results
 from pam.harness.evidence.verdicts import Judgement, judge
 from pam.plugin import completeness, options
 from pam.report import publish
-from pam.report.phrases import evidence_text
+from pam.report.phrases import evidence_text, standing
 
 
 class Controller:
@@ -79,6 +80,7 @@ class Controller:
             is_red = entry in judgement.red
             if is_red or len(entries) <= 20 or entry.verdict == "incomplete" or entry.source == "conjectures":
                 self.summary.append((_line(entry), "red" if is_red else ""))
+                self.summary += [(f"  {line}", "") for line in (*_correction(entry), *self._understood(entry))]
         remarks = sorted(remark for outcome in self.outcomes.values() for remark in outcome.remarks)
         self.summary += [(f"note: {remark}", "yellow") for remark in remarks]
         self.summary += [(f"error: {error}", "red") for error in judgement.errors]
@@ -96,6 +98,12 @@ class Controller:
             shares = ", ".join(f"{number} {kind}" for kind, number in sorted(kinds.items()))
             totals += f"; of the verified, {len(proved)} proved for every n: {shares}"
         self.summary.append((totals, "bold"))
+
+    def _understood(self, entry: Entry) -> list[str]:
+        parts = (part for part in self.manifest.parts if (part.source, part.id) == (entry.source, entry.id))
+        outcomes = (self.outcomes[part.test] for part in parts if part.test in self.outcomes and not part.corrects)
+        statements = dict.fromkeys(statement for outcome in outcomes for statement in outcome.understood)
+        return [f"read as: {shorten(statement, 400, placeholder=' …')}" for statement in list(statements)[:3]]
 
     def pytest_terminal_summary(self, terminalreporter: "pytest.TerminalReporter") -> None:
         terminalreporter.section("claims")
@@ -124,6 +132,15 @@ def _line(entry: Entry) -> str:
     else:
         detail = entry.reason or evidence_text(entry.evidence)
     return " ".join(f"{entry.verdict} {entry.id}: {detail}".split())
+
+
+def _correction(entry: Entry) -> list[str]:
+    fix = entry.erratum and entry.erratum.correction
+    return (
+        [f"correction: {fix.statement} ({standing(fix.evidence) if fix.verdict == 'verified' else fix.verdict})"]
+        if fix
+        else []
+    )
 
 
 def _shown(path: Path) -> Path:

@@ -13,8 +13,8 @@ from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
-from pam.harness.checking.source import asserts_in
 from pam.harness.evidence.ledger import TimeLimit
+from pam.sources import asserts_in
 
 Place = tuple[int, int]
 

@@ -12,16 +12,16 @@ import hypothesis
 import msgspec
 import pytest
 
-from pam import slips
+from pam import slips, sources
 from pam.engine import switch
 from pam.errors import PamError
 from pam.harness.check import Check
-from pam.harness.checking import source
+from pam.harness.declaring.inventory import is_open, paper_folder
 from pam.harness.evidence.failures import Contradiction, Inconclusive, Refuted, describe, name_case
 from pam.harness.evidence.ledger import Ledger, TimeLimit, summary
 from pam.harness.evidence.records import Outcome
 from pam.harness.evidence.results import Failure
-from pam.harness.guards import strict
+from pam.harness.guards import strict, text
 from pam.plugin import certificates, guards, manifest, options
 from pam.plugin.collection import Collection, VanishedClaim
 
@@ -78,6 +78,7 @@ class Worker:
         inquiry = pyfuncitem.stash[_CHECK].inquiry
         ledger = inquiry.ledger
         inquiry.parameters += pyfuncitem.callspec.params if hasattr(pyfuncitem, "callspec") else ()
+        inquiry.may_be_trivial = any(mark.kwargs.get("trivial") for mark in pyfuncitem.iter_markers("pam_claim"))
         raised = None
         try:
             self._run(pyfuncitem, ledger)
@@ -86,6 +87,8 @@ class Worker:
             raised = error
         outcome = pyfuncitem.stash[_OUTCOME] = ledger.outcome(manifest.pin_of(pyfuncitem))
         self._place(outcome, pyfuncitem)
+        if paper_folder(pyfuncitem.path) is None and not is_open(pyfuncitem.path):
+            outcome.understood = [statement.in_words() for statement in ledger.statements]
         if inquiry.prover:
             outcome.tried_proofs = not ledger.has_extra_patterns
             certificates.close(inquiry.prover, pyfuncitem, outcome)
@@ -103,7 +106,7 @@ class Worker:
             # The other tracer has seen the whole test by now, and can be spared for a second run.
             with guards.reached_asserts(item.path, lambda: False) as asserts:
                 self._call(item, ledger)
-        if (asserts and not ledger.calls) or (ledger.calls and source.has_assert([item.obj, *item.funcargs.values()])):
+        if (asserts and not ledger.calls) or (ledger.calls and sources.has_assert([item.obj, *item.funcargs.values()])):
             ledger.plain = "given" if ledger.shrinks else "assert"
 
     def _call(self, item: pytest.Function, ledger: Ledger) -> None:
@@ -113,9 +116,11 @@ class Worker:
             switch.using(use),
             _collecting_rarely(),
             guards.time_limit(options.time_limit(self.config)),
+            strict.throughout(text.compares_with_literals([item.obj])),
             strict.comparisons(True, in_sets_too=False),
             slips.watching() as refused,
         ):
+            text.refuse_slips([item.obj])
             returned = item.obj(**arguments)
         for error in refused:
             ledger.stopped(error)

@@ -66,6 +66,11 @@ def _standing(entry: Entry) -> str:
     return "partly proved" if is_partly_proved(entry.evidence) else "verified"
 
 
+def _is_proved_in_full(entry: Entry) -> bool:
+    fix = entry.erratum and entry.erratum.correction
+    return (fix or entry).evidence.in_full is True
+
+
 def _overview(paper: Paper, layout: Layout) -> str:
     claimed, numbered = entries_by_item(layout.results.claims, paper), numbered_ids(paper)
     rows: list[charts.Row] = []
@@ -90,7 +95,9 @@ def _paper_blocks(paper: Paper, entries: list[Entry]) -> list[str]:
     claimed, numbered = entries_by_item(entries, paper), numbered_ids(paper)
     blocks = [f"## {text(paper.title)}", text(paper.citation)]
     if numbered:
-        blocks += ["### Numbered results", _numbered_table(paper, claimed, numbered)]
+        in_full = sum(_is_proved_in_full(claimed[id]) for id in numbered if id in claimed)
+        headline = f"{in_full} of the {len(numbered)}, or their corrections, are proved in full." if in_full else ""
+        blocks += ["### Numbered results", headline, _numbered_table(paper, claimed, numbered)]
         blocks += ["### Tables, figures, remarks and running text"]
     rows = []
     for chapter in paper.chapters:

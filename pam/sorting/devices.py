@@ -5,6 +5,7 @@ from itertools import chain, groupby, islice, permutations
 from operator import index
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from pam import slips
 from pam.combinatorics.pattern_notation import PatternLike
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.statistics import is_weakly_increasing
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from pam.engine.runtime import Array
 
 MAX_PASSES, MAX_REARRANGED = 1000, 9
+#: A function is called twice on words this short, to see that it keeps no state.
+_SHORT = 3
 
 
 class Device:
@@ -108,7 +111,12 @@ class Device:
         return Device(self.stages * min(index(times), MAX_PASSES + 1))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Device) and [s.key for s in self.stages] == [s.key for s in other.stages]
+        if isinstance(other, Device):
+            return [stage.key for stage in self.stages] == [stage.key for stage in other.stages]
+        return other is not None and slips.unequal("a device is never equal to a word or a number: call it on a word")
+
+    def __bool__(self) -> bool:
+        return slips.truth_of("a device", "call it on a word, or put >> between passes in series")
 
     def __hash__(self) -> int:
         return hash(self.stages[0].key) if self.stages else 0  # as that of a machine, which equals its two stacks
@@ -195,6 +203,12 @@ class Function(Stage):
         self._function = function
 
     def output(self, word: Word) -> Word:
+        output = self._answer(word)
+        if len(word) <= _SHORT and output != (again := self._answer(word)):
+            slips.refuse(f"a device must give the same word each time, but {self} gives {output} and then {again}")
+        return output
+
+    def _answer(self, word: Word) -> Word:
         result = self._function(word)
         if result is None or isinstance(result, bool):
             raise InputError(f"a device returns a word, but {self} returned {result}")
@@ -206,8 +220,11 @@ class Function(Stage):
     def sources(self, word: Word) -> Iterator[Word]:
         if len(word) > MAX_REARRANGED:
             raise PastLimit(f"preimages under a function are found for at most {MAX_REARRANGED} letters")
-        rearranged = map(word_of, sorted(set(permutations(word))))
-        return (source for source in rearranged if self.output(source) == word)
+        outputs = {source: self.output(source) for source in map(word_of, sorted(set(permutations(word))))}
+        for source, output in outputs.items():
+            if sorted(output) != sorted(word):
+                slips.refuse(f"preimages are sought among rearrangements, but {self} turns {source} into {output}")
+        return (source for source, output in outputs.items() if output == word)
 
 
 def as_device(source: Any) -> Device:

@@ -12,14 +12,13 @@ from weakref import WeakSet
 
 from msgspec import UNSET
 
-from pam import slips
+from pam import slips, sources
 from pam.combinatorics.families import FAMILIES
 from pam.combinatorics.sets import Family, GradedSet, Listed
 from pam.combinatorics.words import Word
 from pam.engine import switch
 from pam.errors import valid_length
 from pam.harness.bounds.depth import Depth, Reach
-from pam.harness.checking import source
 from pam.harness.declaring.claims import as_pin
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
 from pam.harness.evidence.ledger import Ledger
@@ -57,6 +56,8 @@ class Inquiry:
         self.pin = pin
         self.ledger = Ledger()
         self.prover = prover
+        #: Whether the claim says that a check of it may be unable to fail.
+        self.may_be_trivial = False
         #: What later proofs may assume.
         self.lemmas: list[Theorem] = []
         #: The values of the loops that are under way.
@@ -112,8 +113,8 @@ class Inquiry:
         if self.sigma:
             scope.patterns = (len(self.sigma.word), len(self.sigma.word))
             scope.pattern_name = UNSET if self.sigma.name == "sigma" else self.sigma.name
-        site = source.site_of(self.callers)
-        loops = source.loops_around(self.callers, self.parameters)
+        site = sources.site_of(self.callers)
+        loops = sources.loops_around(self.callers, self.parameters)
         call = Call(site, scope, parameters=list(self.parameters), loops=loops)
         call.sigma_loop = self.sigma.loop if self.sigma else site
         self.ledger.calls.append(call)
@@ -129,7 +130,7 @@ class Inquiry:
     def settle(self, facts: int = 1, kind: str = "values", what: str = "") -> None:
         """Enter values or witnesses that were checked exactly."""
         scope = self.scope(kind, None)
-        is_listing = self.verb in ("example", "table") and source.stops_at_a_bound(self.callers)
+        is_listing = self.verb in ("example", "table") and sources.stops_at_a_bound(self.callers)
         self.ledger.calls[-1].is_bounded = is_listing or self.verb == "counts"
         scope.what = what or UNSET
         if self.sigma:

@@ -11,10 +11,14 @@ from pam.harness.checking.statements import Statement
 from pam.harness.evidence.failures import Contradiction, Refuted, name_case
 from pam.proof.kernel import Goal, Theorem
 
+_MOST_SHOWN = 3
+
 
 def search_and_prove(search: Search, statement: Statement, near: Sequence[GradedSet[Any]]) -> None:
     """The whole check of a statement: up to the bound, at random near those sets, and for every n."""
     inquiry = search.inquiry
+    if len(inquiry.ledger.statements) < _MOST_SHOWN and not inquiry.pin and inquiry.verb != "lemma":
+        inquiry.ledger.statements.append(statement)
     try:
         search.exhaustively(statement)
         # A formula is slow on long words, and a proof covers them all.

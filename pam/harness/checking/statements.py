@@ -1,11 +1,14 @@
 """A statement about each word of a set, in the two forms that are quicker or stronger than a Python loop."""
 
+import ast
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, filterfalse, pairwise
 from typing import Any
 
+from pam import sources
 from pam.combinatorics import Cayley, Word
 from pam.combinatorics.sets import GradedSet, Reading
 from pam.combinatorics.words import word_of
@@ -13,6 +16,7 @@ from pam.errors import InputError
 from pam.harness.evidence.results import Scope
 from pam.logic import Formula, all_of, before, iff, implies, some
 from pam.logic.sets import DEFINITIONS, NoFormula, formula_of
+from pam.logic.writing import write_statement
 from pam.proof.kernel import Goal
 from pam.sorting.batches import atoms_of, batches, runs_in_batches
 
@@ -57,6 +61,15 @@ class Statement:
             failing += [min(batch.rows[wrong].tolist())] if wrong.any() else []
         return word_of(min(failing)) if failing else None
 
+    def in_words(self) -> str:
+        """As pam understands it. A Python function is named by its code, if that is a lambda."""
+        with suppress(InputError):
+            if self.goal:
+                return write_statement(self.goal.family, self.goal.statement)
+        conditions = " iff ".join(map(_in_words, self.conditions))
+        premise = "" if self.premise is None else f", if {_in_words(self.premise)}"
+        return f"For every member of {self.domain}{premise}: {conditions}"
+
     @cached_property
     def goal(self) -> Goal | None:
         """The statement for every n, if it is first-order."""
@@ -72,6 +85,14 @@ class Statement:
             return Goal(family, implies(all_of(premises), conclusion))
         except (NoFormula, InputError):
             return None
+
+
+def _in_words(condition: object) -> str:
+    if isinstance(condition, GradedSet):
+        return f"it is in {condition}"
+    if isinstance(definition := sources.definition_of(condition), ast.Lambda):
+        return ast.unparse(definition.body)
+    return "the two values agree" if condition is None else getattr(condition, "__name__", "the formula")
 
 
 def equality(one: GradedSet[Any], other: GradedSet[Any], start: int) -> Statement:

@@ -59,6 +59,7 @@ def claim(
     proved: bool = False,
     finite: bool = False,
     argued: str = "",
+    trivial: bool = False,
 ) -> pytest.MarkDecorator:
     """State what a test function checks. Several functions of one file may share a claim.
 
@@ -67,12 +68,15 @@ def claim(
 
     With `proved`, the run fails unless the claim is proved. `finite` says that the test's parameters and loops list
     all the cases of the statement. `argued` names a step from the checks to the statement that only the note argues.
+    `trivial` allows a check that cannot fail, such as a pattern that no word of the family can contain.
     """
     _require_text(id=id, statement=statement)
     notes = [str(text) for text in (note, slip) if text]
     slips = [str(slip)] if slip else []
     terms = _terms_of_proof(proved, finite, argued)
-    return _Declaring(id=id, statement=statement, notes=notes, known=str(known), slips=slips, **terms)
+    return _Declaring(
+        id=id, statement=statement, notes=notes, known=str(known), slips=slips, trivial=bool(trivial), **terms
+    )
 
 
 def erratum(kind: Kind, explanation: str, **counterexample: object) -> pytest.MarkDecorator:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Literal
+from typing import Any, Literal
 
 from pam.errors import PamError
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
@@ -15,6 +15,8 @@ from pam.harness.evidence.totals import joined
 class Ledger:
     def __init__(self) -> None:
         self.calls: list[Call] = []
+        #: The first few statements about words, to be shown as pam understood them.
+        self.statements: list[Any] = []
         self.notes: list[str] = []
         self.slips: list[str] = []
         #: The values that each named loop went through.

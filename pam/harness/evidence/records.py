@@ -33,6 +33,7 @@ class Part(Struct):
     proved: bool = False
     finite: bool = False
     argued: str = ""
+    trivial: bool = False
 
 
 class Manifest(Struct):
@@ -72,7 +73,8 @@ class Outcome(Struct):
     certificate: Location | None = None
     #: Whether proofs were looked for, and for no more patterns than usual.
     tried_proofs: bool = False
-    #: Lines for the terminal alone.
+    #: Lines for the terminal alone: what pam took the checks to say, and notes on its files.
+    understood: list[str] = []
     remarks: list[str] = []
     failure: Failure | None = None
     notes: list[str] = []

@@ -71,6 +71,8 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
         return function
     if not is_symbolic(stated):
         slips.refuse(f"expected a function of {' and '.join(variables)}, not {type(stated).__name__}")
+    from pam.algebra.sums import value_at
+
     expression = exact(stated)
     symbols = {symbol.name: symbol for symbol in expression.free_symbols}
     if len(symbols) < len(expression.free_symbols):
@@ -82,7 +84,7 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
 
     def at(*values: int) -> Any:
         point = {symbols[name]: value for name, value in zip(variables, values, strict=True) if name in symbols}
-        return expression.subs(point).doit()
+        return value_at(expression, point)
 
     return at
 
@@ -91,20 +93,55 @@ def difference_at(left: Any, right: Any) -> dict[Any, Any] | None:
     """None if two SymPy expressions are equal; otherwise values of their symbols at which they differ."""
     import sympy
 
+    from pam.algebra.sums import added_up, has_sums, value_at
+
     if left.is_Rational and right.is_Rational:
         return None if equal(Fraction(left.p, left.q), Fraction(right.p, right.q)) else {}
-    difference = (left - right).doit()
+    difference = value_at(left - right, {}) if not (left - right).free_symbols else added_up(left - right)
     if difference.has(sympy.nan, sympy.zoo):
         raise Inconclusive("a formula has no value here: it divides by zero")
+    if not has_sums(difference):
+        difference = difference.doit()
     if sympy.expand(sympy.together(difference).as_numer_denom()[0]) == 0:
         return None
     for point in _points(sorted(difference.free_symbols, key=str)):
-        value = difference.subs(point).doit()
-        if value.is_finite and value.equals(0) is False:
+        if _differs(difference, point):
             return point
+    if has_sums(difference):
+        raise Inconclusive("a sum with symbolic limits is compared only by check.identity or check.same_terms")
     if sympy.simplify(difference) == 0 or (difference.is_number and difference.equals(0)):
         return None
     raise Inconclusive(f"SymPy could not settle whether {left!s:.60} = {right!s:.60}; try check.same_terms")
+
+
+def difference_up_to(left: Any, right: Any, bound: int) -> tuple[dict[Any, Any] | None, int]:
+    """For sums with symbolic limits: the least whole numbers in those limits at which the sides differ, if any; and
+    how many were tried.
+    """
+    import sympy
+
+    from pam.algebra.sums import value_at
+
+    difference = left - right
+    limits = (
+        limit for total in difference.atoms(sympy.Sum, sympy.Product) for _, *ends in total.limits for limit in ends
+    )
+    indices = sorted(set().union(*(limit.free_symbols for limit in limits)) & difference.free_symbols, key=str)
+    ranges = [[k for k in range(bound + 1) if sympy.check_assumptions(k, index)] for index in indices]
+    points = sorted(product(*(values[: 2 + bound // len(indices) ** 2] for values in ranges)), key=sum)
+    for values in points:
+        point = dict(zip(indices, values, strict=True))
+        value = value_at(difference, point)
+        if not value.has(sympy.nan, sympy.zoo) and (rest := difference_at(value, sympy.S.Zero)) is not None:
+            return point | rest, len(points)
+    return None, len(points)
+
+
+def _differs(difference: Any, point: dict[Any, Any]) -> bool:
+    from pam.algebra.sums import value_at
+
+    value = value_at(difference, point)
+    return bool(value.is_finite and value.equals(0) is False)
 
 
 def _points(symbols: list[Any]) -> Iterator[dict[Any, Any]]:

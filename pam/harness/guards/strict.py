@@ -3,17 +3,16 @@
 The methods below slow every set of words, so they are on `Word` only where the work is light.
 """
 
-import dis
+import ast
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
-from itertools import pairwise
+from contextvars import ContextVar
 from numbers import Integral
-from types import CodeType, FrameType
+from types import FrameType
 
-from pam import slips
+from pam import slips, sources
 from pam.combinatorics.words import Word
 
 
@@ -32,26 +31,25 @@ def _unequal(word: Word, other: object) -> bool:
 def _hash(word: Word) -> int:
     # A set of texts never gets as far as comparing, so look at what stands after the `in`.
     caller = sys._getframe(1)  # noqa: SLF001
-    if (source := _containers(caller.f_code).get(caller.f_lasti)) is not None:
-        container = source.argval
-        if source.opname != "LOAD_CONST":
-            container = caller.f_locals.get(container, caller.f_globals.get(container))
+    if sources.is_authors(caller.f_code.co_filename):
+        container = _container(sources.running(caller), caller)
         if isinstance(container, set | frozenset | dict) and container:
             _refuse_unlike(next(iter(container)), caller)
     return tuple.__hash__(word)
 
 
-@lru_cache(maxsize=1024)
-def _containers(code: CodeType) -> dict[int, dis.Instruction]:
-    """For each `in` whose right side is a name or a constant, the instruction that loads it."""
-    loads = ("LOAD_CONST", "LOAD_GLOBAL", "LOAD_DEREF", "LOAD_FAST")
-    steps = pairwise(dis.get_instructions(code))
-    return {step.offset: before for before, step in steps if step.opname == "CONTAINS_OP" and before.opname in loads}
+def _container(node: ast.AST | None, frame: FrameType) -> object:
+    """The right side of an `in`, if it is a name or a written set."""
+    match node:
+        case ast.Compare(ops=[ast.In() | ast.NotIn()], comparators=[ast.Name(id=name)]):
+            return frame.f_locals.get(name, frame.f_globals.get(name))
+        case ast.Compare(ops=[ast.In() | ast.NotIn()], comparators=[ast.Set(elts=[ast.Constant(value=first), *_])]):
+            return {first}
+    return None
 
 
 def _refuse_unlike(other: object, caller: FrameType) -> None:
-    package = caller.f_globals.get("__name__", "").partition(".")[0]
-    if package == "pam" or package in sys.stdlib_module_names or "site-packages" in caller.f_code.co_filename:
+    if not sources.is_authors(caller.f_code.co_filename):
         return
     if isinstance(other, str) and re.fullmatch(r"\d[\d ,]*", other):
         slips.refuse(f"a word is never equal to text: write Word({other!r})")
@@ -65,11 +63,24 @@ _EQUALITY: dict[str, object] = {"__eq__": _equal, "__ne__": _unequal}
 _ALL = {**_EQUALITY, "__hash__": _hash}
 
 
+_insisting = ContextVar("strict throughout", default=False)
+
+
+@contextmanager
+def throughout(is_wanted: bool) -> Iterator[None]:
+    """Keep == strict in all of the block, even where the work is heavy."""
+    token = _insisting.set(is_wanted)
+    try:
+        yield
+    finally:
+        _insisting.reset(token)
+
+
 @contextmanager
 def comparisons(strict: bool, in_sets_too: bool = True) -> Iterator[None]:
     """Make words strict or quick for a block."""
     before = {name: method for name, method in _ALL.items() if name in vars(Word)}
-    _install((_ALL if in_sets_too else _EQUALITY) if strict else {})
+    _install((_ALL if in_sets_too else _EQUALITY) if strict else _EQUALITY if _insisting.get() else {})
     try:
         yield
     finally:

@@ -211,9 +211,10 @@ def generating_function(
     """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given."""
     from pam.algebra.closed_forms import pin_series
     from pam.algebra.series import coefficients, t
+    from pam.algebra.sums import added_up
 
     require_set(words)
-    function = numbers.exact(function)
+    function = added_up(numbers.exact(function))
     if up_to is None and _goes_far(inquiry, words, function):
         up_to = _FAR
     bound = inquiry.bound(words, up_to=up_to)

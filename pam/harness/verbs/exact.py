@@ -1,11 +1,10 @@
 """Statements that a finite computation settles."""
 
-import dis
-import inspect
+import ast
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from pam import slips
+from pam import slips, sources
 from pam.harness.checking.inquiry import Inquiry, require_label
 from pam.harness.evidence.failures import Inconclusive
 from pam.harness.guards import numbers
@@ -18,7 +17,7 @@ K = TypeVar("K")
 def example(inquiry: Inquiry, what: str, actual: object, stated: object = True) -> None:
     """A computed value is the stated one. A word may be stated as a string."""
     require_label(what)
-    if (actual is None or stated is None) and not (stated is None and _caller_wrote_none()):
+    if (actual is None or stated is None) and not (stated is None and _wrote_none(inquiry)):
         slips.refuse("a value is None: add a `return`, or write None itself as the stated value")
     found, stated = settled(actual), settled(stated)
     if not same(found, stated):
@@ -26,21 +25,10 @@ def example(inquiry: Inquiry, what: str, actual: object, stated: object = True) 
     inquiry.settle(what=what)
 
 
-def _caller_wrote_none() -> bool:
+def _wrote_none(inquiry: Inquiry) -> bool:
     """Whether the call of the verb spells out None, as against passing on what some function forgot to return."""
-    caller = inspect.stack(context=0)[3]
-    call = caller.positions
-    if call is None or call.col_offset is None:
-        return True
-    begin, end = (call.lineno, call.col_offset), (call.end_lineno, call.end_col_offset)
-    return any(
-        step.opname == "LOAD_CONST"
-        and step.argval is None
-        and step.positions is not None
-        and step.positions.col_offset is not None
-        and begin < (step.positions.lineno, step.positions.col_offset) < end
-        for step in dis.get_instructions(caller.frame.f_code)
-    )
+    call = sources.running(inquiry.callers[0]) if inquiry.callers else None
+    return call is None or any(isinstance(node, ast.Constant) and node.value is None for node in ast.walk(call))
 
 
 def table(inquiry: Inquiry, stated: Mapping[K, object], compute: Callable[[K], object]) -> None:
@@ -63,8 +51,16 @@ def table(inquiry: Inquiry, stated: Mapping[K, object], compute: Callable[[K], o
 def identity(inquiry: Inquiry, what: str, left: Any, right: Any) -> None:
     """Two SymPy expressions are equal. They fail only at values that their symbols' assumptions allow."""
     require_label(what)
-    point = numbers.difference_at(numbers.exact(left), numbers.exact(right))
+    from pam.algebra.sums import added_up, has_sums
+
+    left, right = added_up(numbers.exact(left)), added_up(numbers.exact(right))
+    is_exact = not has_sums(left - right)
+    bound = inquiry.bound(None)
+    point, tried = (numbers.difference_at(left, right), 0) if is_exact else numbers.difference_up_to(left, right, bound)
     if point is not None:
         at = ", ".join(f"{symbol} = {show(value)}" for symbol, value in point.items())
         inquiry.fail({"case": what}, f"the two sides differ at {at}" if at else "the two sides differ")
-    inquiry.settle(what=what)
+    if is_exact:
+        inquiry.settle(what=what)
+    else:
+        inquiry.scope("integers", bound).terms = tried

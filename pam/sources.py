@@ -14,9 +14,7 @@ from itertools import islice
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType, ModuleType
 
-import pam
-
-_PAM = Path(pam.__file__).parent
+_PAM = Path(__file__).parent
 _LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
 _COMPREHENSIONS = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 #: A value that is computed with one of these stops at some length.
@@ -29,9 +27,15 @@ def _is_pams(file: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _is_authors(file: str) -> bool:
+def is_authors(file: str) -> bool:
+    """Whether the file is no part of pam or of a library."""
     path = Path(file)
-    return not _is_pams(file) and (path.is_relative_to(_PAM) or not any(map(path.is_relative_to, _LIBRARIES)))
+    is_made = file.startswith("<frozen") or file == "<string>"  # as are the methods of a dataclass
+    return (
+        not is_made
+        and not _is_pams(file)
+        and (path.is_relative_to(_PAM) or not any(map(path.is_relative_to, _LIBRARIES)))
+    )
 
 
 def callers(frame: FrameType | None) -> list[FrameType]:
@@ -39,7 +43,7 @@ def callers(frame: FrameType | None) -> list[FrameType]:
     frames = []
     while frame and (frame := frame.f_back) and not _is_pams(frame.f_code.co_filename):
         frames.append(frame)
-    return [frame for frame in frames if _is_authors(frame.f_code.co_filename)] or frames[:1]
+    return [frame for frame in frames if is_authors(frame.f_code.co_filename)] or frames[:1]
 
 
 def site_of(frames: list[FrameType]) -> tuple[str, ...]:
@@ -100,11 +104,40 @@ def _names_in(tree: ast.AST, use: type = ast.Load) -> set[str]:
 
 def has_assert(values: Iterable[object]) -> bool:
     """Whether one of the functions, or a helper that it names, has an `assert`."""
+    return any(isinstance(node, ast.Assert) for _, node in nodes_behind(values))
+
+
+def nodes_behind(values: Iterable[object]) -> Iterator[tuple[str, ast.stmt | ast.expr]]:
+    """Each statement and expression of the functions and of their helpers, with its file."""
+    lines: dict[str, set[int | None]] = {}
     for code in _code_behind(values):
-        lines = {line for _, _, line in code.co_lines()}
-        if any(node.lineno in lines for node in asserts_in(code.co_filename)):
-            return True
-    return False
+        lines.setdefault(code.co_filename, set()).update(line for _, _, line in code.co_lines())
+    return ((file, node) for file, own in lines.items() for node in _nodes(file) if node.lineno in own)
+
+
+def text_of(file: str, node: ast.expr) -> str:
+    lines = linecache.getlines(file)[node.lineno - 1 : node.end_lineno]
+    return "".join(lines).encode()[node.col_offset :].decode()
+
+
+def running(frame: FrameType) -> ast.stmt | ast.expr | None:
+    """The innermost statement or expression that the frame is carrying out, if its source is there."""
+    return next(reversed(_nodes_at(frame.f_code.co_filename, frame.f_code, frame.f_lasti)), None)
+
+
+def definition_of(function: object) -> ast.FunctionDef | ast.Lambda | None:
+    code = getattr(function, "__code__", None)
+    for node in _nodes(code.co_filename) if code else ():
+        if code and isinstance(node, ast.FunctionDef | ast.Lambda):
+            first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
+            if first == code.co_firstlineno and getattr(node, "name", "<lambda>") == code.co_name:
+                return node
+    return None
+
+
+@lru_cache(maxsize=256)
+def _nodes(file: str) -> list[ast.stmt | ast.expr]:
+    return [node for node in ast.walk(_tree(file)) if isinstance(node, ast.stmt | ast.expr)]
 
 
 @lru_cache(maxsize=256)
@@ -120,13 +153,13 @@ def _code_behind(values: Iterable[object]) -> Iterator[CodeType]:
         if id(value) in seen:
             continue
         seen[id(value)] = value
-        if isinstance(value, FunctionType) and _is_authors(value.__code__.co_filename):
+        if isinstance(value, FunctionType) and is_authors(value.__code__.co_filename):
             codes = list(_with_inner(value.__code__))
             yield from codes
             waiting += _named_by(value, {name for code in codes for name in code.co_names})
         elif isinstance(value, type):
-            is_authors = _is_authors(getattr(inspect.getmodule(value), "__file__", None) or str(_PAM))
-            waiting += [*vars(value).values(), *value.__bases__] if is_authors else []
+            is_own = is_authors(getattr(inspect.getmodule(value), "__file__", None) or str(_PAM))
+            waiting += [*vars(value).values(), *value.__bases__] if is_own else []
         elif isinstance(value, partial):
             waiting.append(value.func)
         elif inspect.ismethod(value):
@@ -151,12 +184,12 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
+@lru_cache(maxsize=4096)
 def _nodes_at(file: str, code: CodeType, instruction: int) -> list[ast.stmt | ast.expr]:
     """The statements and expressions that hold the instruction, outermost first."""
     line, last_line, column, end = next(islice(code.co_positions(), instruction // 2, None))
     start, stop = (line or 0, 1 << 30 if column is None else column), (last_line or 0, end or 0)
-    nodes = (node for node in ast.walk(_tree(file)) if isinstance(node, ast.stmt | ast.expr))
-    return [n for n in nodes if (n.lineno, n.col_offset) <= start and stop <= (n.end_lineno, n.end_col_offset)]
+    return [n for n in _nodes(file) if (n.lineno, n.col_offset) <= start and stop <= (n.end_lineno, n.end_col_offset)]
 
 
 @lru_cache(maxsize=256)

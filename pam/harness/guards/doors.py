@@ -1,0 +1,73 @@
+"""What a verb is given, held against what it must be: sets that can be listed, and checks that could fail."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from typing import Any
+
+from pam import slips
+from pam.combinatorics.families import FAMILIES, Permutations
+from pam.combinatorics.predicates import is_truth_value
+from pam.combinatorics.sets import Family, GradedSet
+from pam.combinatorics.words import word_of
+from pam.logic.formulas import Exists, Formula, Junction, Less
+
+_SHORT, _MOST_WORDS = 4, 5_000
+_WAIVER = "If that is meant, say claim(…, trivial=True)"
+
+
+def require_sound_families(arguments: list[object]) -> None:
+    for words in _sets_in(arguments):
+        if words.family is not None and words.family not in FAMILIES and (flaw := _flaw(words.family)):
+            slips.refuse(f"the family {words.family} {flaw}")
+
+
+@lru_cache(maxsize=64)
+def _flaw(family: Family) -> str | None:
+    """How a user's family disagrees with its own `holds`, on short words."""
+    can_list = family.hull is not None or type(family).of_length is not Family.of_length
+    if type(family).holds is Family.holds:
+        return None
+    for n in range(1, _SHORT + 1):
+        listed = Counter(map(word_of, islice(family.of_length(n), _MOST_WORDS) if can_list else ()))
+        for word in (*listed, *map(word_of, product(range(1, n + 2), repeat=n))):
+            answer = family.holds(word)
+            if not is_truth_value(answer) and answer not in (0, 1, None) and not isinstance(answer, int):
+                return f"must answer True or False in `holds`, not a {type(answer).__name__}"
+            if listed[word] > 1:
+                return f"lists {word} more than once"
+            if can_list and listed.total() < _MOST_WORDS and bool(answer) != bool(listed[word]):
+                return (
+                    f"lists {word}, which its `holds` denies" if listed[word] else f"holds {word}, but does not list it"
+                )
+    return None
+
+
+def refuse_what_cannot_fail(verb: str, arguments: list[object]) -> None:
+    for words in _sets_in(arguments):
+        for pattern in getattr(words, "patterns", ()):
+            if words.family is Permutations and not pattern.word.is_permutation():
+                slips.refuse(f"no permutation contains {pattern}: is a comma or on=… missing? {_WAIVER}")
+    for formula in arguments if verb in ("for_all", "lemma", "equivalent") else ():
+        if isinstance(formula, Formula) and (value := _constant(formula)) is not None:
+            slips.refuse(f"the formula is {str(value).lower()} by its form alone, whatever the word. {_WAIVER}")
+
+
+def _sets_in(arguments: list[object]) -> Iterator[GradedSet[Any]]:
+    return (part for argument in arguments if isinstance(argument, GradedSet) for part in argument.parts())
+
+
+def _constant(formula: Formula) -> bool | None:
+    """Its value on every word that is not empty, if folding its parts shows one."""
+    if isinstance(formula, Less):
+        return not formula.holds if formula.variables[0] == formula.variables[1] else None
+    if isinstance(formula, Exists):
+        value = _constant(formula.template.body)
+        return None if value is None else value == formula.holds
+    if not isinstance(formula, Junction):
+        return None
+    values = {_constant(part) for part in formula.parts}
+    if (not formula.is_all) in values or any(~part in formula.parts for part in formula.parts):
+        return not formula.is_all
+    return None if None in values else formula.is_all
