@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import time
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -52,13 +53,23 @@ def replace_files(contents: Mapping[Path, Iterable[bytes | memoryview]]) -> None
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
-            draft.replace(path)
+            _replace(draft, path)
     except OSError as error:
         raise PamError(f"cannot write {path}: {error.strerror}") from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """Windows refuses while a reader, such as a virus scanner, has the file open."""
+    for pause in (0.05, 0.2, 1) if os.name == "nt" else ():
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    draft.replace(path)
 
 
 def create_file(path: Path, text: str) -> None:

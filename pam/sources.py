@@ -19,6 +19,8 @@ _LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "
 _COMPREHENSIONS = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 #: A value that is computed with one of these stops at some length.
 _BOUNDS = {"bound", "count", "counts", "of_length", "range", "terms", "up_to"}
+#: Where a file is now, if its folder was renamed after its code was compiled and cached.
+moved: dict[str, str] = {}
 
 
 @lru_cache(maxsize=1024)
@@ -116,7 +118,7 @@ def nodes_behind(values: Iterable[object]) -> Iterator[tuple[str, ast.stmt | ast
 
 
 def text_of(file: str, node: ast.expr) -> str:
-    lines = linecache.getlines(file)[node.lineno - 1 : node.end_lineno]
+    lines = linecache.getlines(moved.get(file, file))[node.lineno - 1 : node.end_lineno]
     return "".join(lines).encode()[node.col_offset :].decode()
 
 
@@ -195,6 +197,6 @@ def _nodes_at(file: str, code: CodeType, instruction: int) -> list[ast.stmt | as
 @lru_cache(maxsize=256)
 def _tree(file: str) -> ast.Module:
     try:
-        return ast.parse("".join(linecache.getlines(file)))
+        return ast.parse("".join(linecache.getlines(moved.get(file, file))))
     except SyntaxError:  # a notebook's cell, say
         return ast.parse("")

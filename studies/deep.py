@@ -65,7 +65,7 @@ def main() -> None:
         sys.exit(status)
     standard = results.load(ROOT / "reports" / "results.json")
     deep = results.load(WORK / "results.json")
-    (ROOT / "reports" / "deep" / "README.md").write_text(deep_page(standard, deep))
+    (ROOT / "reports" / "deep" / "README.md").write_text(deep_page(standard, deep), "utf-8")
 
 
 if __name__ == "__main__":

@@ -37,7 +37,7 @@ def outcomes(fault, folder):
     entries = results.load(folder / fault / "results.json").claims
     if any("time limit" in entry.reason or "worker crash" in entry.reason for entry in entries):
         sys.exit(f"a claim did not finish under the fault {fault}, and that is no catch")
-    return {e.id: (e.verdict, e.reason, e.counterexample) for e in entries}, set(listed.read_text().split())
+    return {e.id: (e.verdict, e.reason, e.counterexample) for e in entries}, set(listed.read_text("utf-8").split())
 
 
 def main():
@@ -63,7 +63,8 @@ def main():
             table(["Fault", "Claims turned red", "Of which failed", "The first of them"], rows),
             "## Claims that run a machine, and that no fault turns red",
             table(["Claim", "Why"], reasons),
-        )
+        ),
+        "utf-8",
     )
     if missed := [fault for fault, ids in red.items() if not ids]:
         sys.exit(f"no claim catches: {', '.join(missed)}")

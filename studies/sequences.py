@@ -58,8 +58,8 @@ def second_opinion(words: Sort, counted: list[int]) -> str:
         while n < 30 and Job(words, n + 1, method).seconds < SECONDS_FOR_MERGING:
             n += 1
         kept = WORK / f"{slug(words)}-{method}-{n}.json"
-        kept.write_text(json.dumps(list(terms(words, n, method=method))))
-    again = json.loads(kept.read_text())
+        kept.write_text(json.dumps(list(terms(words, n, method=method))), "utf-8")
+    again = json.loads(kept.read_text("utf-8"))
     if again != counted[: len(again)]:
         sys.exit(f"the two methods disagree on {words}")
     return f"{len(again)} ({method})"
@@ -71,7 +71,7 @@ def sequence_row(words: Sort, printed: str, n: int) -> list[object]:
     counted = list(terms(words, n, Resources(WORK / slug(words)), method=method))
     heading = f"# Number of {words.kind} sorted by the {words.machine}-machine, for n = 1 to {n}.\n"
     lines = [f"{length} {term}\n" for length, term in enumerate(counted, 1)]
-    (OUT / f"{slug(words)}.txt").write_text(heading + "".join(lines))
+    (OUT / f"{slug(words)}.txt").write_text(heading + "".join(lines), "utf-8")
     name = f"Sort({words.machine}) on Cayley permutations" if words.family is Cayley else str(words)
     return [link(text(name), f"{slug(words)}.txt"), printed, n, second_opinion(words, counted)]
 
@@ -97,9 +97,9 @@ def write_unsolved() -> None:
     path = ROOT / "conjectures" / "open" / "counts.tsv"
     lines = ["machine\tcounts"]
     for row in read_table(str(path), path.name):
-        b_file = (OUT / f"{slug(Sort(row['machine']))}.txt").read_text().splitlines()[1:]
+        b_file = (OUT / f"{slug(Sort(row['machine']))}.txt").read_text("utf-8").splitlines()[1:]
         lines.append(f"{row['machine']}\t{', '.join(line.split()[1] for line in b_file)}")
-    path.write_text("\n".join(lines) + "\n")
+    path.write_text("\n".join(lines) + "\n", "utf-8")
 
 
 def main() -> None:
@@ -120,7 +120,8 @@ def main() -> None:
             "How many different counting sequences the patterns of length k give, as `pam wilf K -n N` finds them. "
             "Each number is a lower bound for Open Problem 3.3.",
             table(["k", "Last n", "Two methods", "Groups told apart by n = k + 1, k + 2, …"], sweeps),
-        )
+        ),
+        "utf-8",
     )
 
 

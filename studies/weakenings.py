@@ -36,14 +36,14 @@ def replacements(node):
 
 def weakenings(path):
     """Each is the node's place in a walk of the tree, the number of its replacement, and a description."""
-    for place, node in enumerate(ast.walk(ast.parse(path.read_text()))):
+    for place, node in enumerate(ast.walk(ast.parse(path.read_text("utf-8")))):
         for number, new in enumerate(replacements(node)):
             shown = new.values[: len(new.values) // 2] if isinstance(new, ast.BoolOp) else [new]
             yield place, number, f"{ast.unparse(node)[:100]} ⟶ {'; '.join(map(ast.unparse, shown))[:100]}"
 
 
 def weakened(path, place, number):
-    tree = ast.parse(path.read_text())
+    tree = ast.parse(path.read_text("utf-8"))
     old = list(ast.walk(tree))[place]
 
     class Replacing(ast.NodeTransformer):
@@ -103,7 +103,8 @@ def main():
         f"`make mutants` weakens the kernel in {len(trials)} ways, one at a time: it removes a check or a step, drops "
         f"a part of a condition or a clause, or drops a sign. The tests notice {len(trials) - len(rows)}.\n\n"
         + tabulate(table, ["File", "Weakening", "Why no test notices"], "github", disable_numparse=True)
-        + "\n"
+        + "\n",
+        "utf-8",
     )
     sys.exit(any(reason is None for *_, reason in rows))
 

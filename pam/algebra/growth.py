@@ -49,7 +49,7 @@ def estimate_growth(terms: Sequence[int], offset: int = 1) -> tuple[float, float
     limit = n * last - (n - 1) * before
     if abs(last - before) > last / 4 or limit < last / 2:  # the ratios do not settle
         return None
-    return float(last), float(max(limit, 1) if min(before, last) >= 1 else limit)
+    return float(last), max(float(limit), 1.0) if min(before, last) >= 1 else float(limit)
 
 
 def recurrence_rate(recurrence: Recurrence, estimate: float) -> AlgebraicNumber | None:

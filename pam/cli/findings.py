@@ -49,7 +49,8 @@ def describe(
     elif shape:
         yield f"A class up to length {shape.up_to}, with the basis {_basis(shape)} so far."
     if found.rate:
-        yield f"Growth rate{'' if has_equation else ', if the fit holds' if not found.equation else ', if the equation holds'}: {found.rate}."
+        proviso = "" if has_equation else f", if the {'equation' if found.equation else 'recurrence'} holds"
+        yield f"Growth rate{proviso}: {found.rate}."
     elif found.growth:
         ratio, limit = found.growth
         estimate = "faster than any exponential" if limit == inf else f"about {limit:.3g}"

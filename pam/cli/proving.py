@@ -1,6 +1,7 @@
 """The subcommands prove and check."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
@@ -23,6 +24,8 @@ def prove(
 
     Example: pam prove 132,231 1324 2314
     """
+    from hypothesis.configuration import set_hypothesis_home_dir
+
     from pam.harness.bounds.depth import Depth
     from pam.harness.check import Check
     from pam.harness.evidence.failures import Inconclusive, Refuted, describe
@@ -35,7 +38,8 @@ def prove(
     prover = Prover(certificate, thorough)
     check = Check(Depth(), prover=prover)
     try:
-        with progress(f"comparing {one} with {other}"):
+        with progress(f"comparing {one} with {other}"), TemporaryDirectory() as scratch:
+            set_hypothesis_home_dir(scratch)  # or it leaves a folder behind
             check.same_set(one, other)
     except Refuted as refuted:
         refuted.failure.repeat = ""
@@ -43,6 +47,8 @@ def prove(
         raise typer.Exit(1) from None
     except Inconclusive as stop:
         raise PamError(str(stop)) from None
+    finally:
+        set_hypothesis_home_dir(None)
     scope = check.inquiry.ledger.calls[-1].scope
     for remark in prover.remarks:
         note(f"note: {remark}".replace("--pam-proofs search", "--thorough"))

@@ -2,9 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+
+from filelock import FileLock, Timeout
 
 from pam.errors import InputError
 from pam.files import replace_files
@@ -16,9 +19,11 @@ State = dict[str, Any]
 class Checkpoint:
     """A folder with the state that each method reached on the job of that name. With no folder, nothing is kept."""
 
-    def __init__(self, folder: Path | None, job: str) -> None:
+    def __init__(self, folder: Path | None, job: str, sample: str = "") -> None:
         self.folder = None if folder is None else Path(folder)
         self.job = job
+        #: Tells apart jobs that have one name, because a user's own code defines them.
+        self.sample = sample
         self._states = {} if self.folder is None else self._read(self.folder / "checkpoint.json")
 
     @property
@@ -35,6 +40,8 @@ class Checkpoint:
             return
         self._states[method] = state
         record = {"schema": SCHEMA, "job": self.job, "state": self._states}
+        if self.sample:
+            record["sample"] = self.sample
         record["sha256"] = checksum([_serialise(record)])
         replace_files({self.folder / "checkpoint.json": [_serialise(record)]})
 
@@ -56,8 +63,29 @@ class Checkpoint:
             raise InputError(
                 f"the checkpoint {manifest} belongs to {record['job']}, not {self.job}: name another folder"
             )
+        if record.get("sample", self.sample) != self.sample:
+            raise InputError(f"the checkpoint {manifest} belongs to another set called {self.job}: name another folder")
         state: State = record["state"]
         return _from_format_1(state) if schema == 1 else state
+
+
+@contextmanager
+def in_sole_use(folder: Path | None) -> Iterator[None]:
+    """Refuse a folder that another run is using. The lock goes with its process, so a killed run leaves none."""
+    if folder is None:
+        yield
+        return
+    lock = FileLock(Path(folder) / ".lock", blocking=False, thread_local=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise InputError(f"another run is using the checkpoint {folder}: wait for it, or name another folder") from None
+    except OSError as error:
+        raise InputError(f"cannot use {folder} as a checkpoint: {error.strerror}") from None
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def _from_format_1(state: State) -> dict[str, State]:

@@ -2,12 +2,15 @@
 
 import logging
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from importlib.metadata import version
+from threading import Event, Thread
 from typing import Any
 
 from pam.errors import InputError, PamError, excerpt
 
-_WAIT_SECONDS = 5
+_WAIT_SECONDS, _ABSENCES = 5, 4
 
 
 @contextmanager
@@ -22,8 +25,12 @@ def connected(address: str) -> Iterator[Any]:
         client = distributed.Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
     except (OSError, ValueError, AssertionError):
         raise InputError(f"cannot reach a Dask scheduler at {excerpt(address)}") from None
+    abandoned, over = Event(), Event()
     try:
         client.wait_for_workers(1, timeout=6 * _WAIT_SECONDS)
+        if others := set(client.run(version, "pam").values()) - {version("pam")}:
+            raise PamError(f"a worker has pam {min(others)}, and this is {version('pam')}: install the same on all")
+        Thread(target=_watch, args=(client, abandoned, over), daemon=True).start()
         yield client
     except TimeoutError:
         raise PamError(f"the scheduler at {excerpt(address)} has no workers") from None
@@ -31,10 +38,28 @@ def connected(address: str) -> Iterator[Any]:
         raise PamError(f"a worker lacks the module {error.name}: install pam on every worker") from None
     except distributed.KilledWorker:
         raise PamError("one task killed several workers in a row: try a smaller --memory") from None
-    except (distributed.client.FutureCancelledError, distributed.comm.CommClosedError):
-        raise PamError(f"lost the scheduler at {excerpt(address)}") from None
+    except (
+        CancelledError,
+        distributed.client.FutureCancelledError,
+        distributed.comm.CommClosedError,
+        distributed.client.ClosedClientError,
+    ):
+        lost = "every worker of the scheduler" if abandoned.is_set() else "the scheduler"
+        raise PamError(f"lost {lost} at {excerpt(address)}") from None
     finally:
+        over.set()
         client.close()
+
+
+def _watch(client: Any, abandoned: Event, over: Event) -> None:
+    """Dask waits for ever for a worker to come back. Closing the client cancels what waits."""
+    absences = 0
+    with suppress(Exception):  # the scheduler has gone, which the run sees for itself
+        while absences < _ABSENCES and not over.wait(_WAIT_SECONDS):
+            absences = 0 if client.nthreads() else absences + 1
+        if absences == _ABSENCES:
+            abandoned.set()
+            client.close()
 
 
 def threads(client: Any) -> int:

@@ -3,7 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import islice
 
+from pam.counting.checkpoint import checksum
 from pam.counting.method import Countable, Method, OutOfRoom, Step
 from pam.counting.methods import METHODS, QUICK_METHODS, WORD_BY_WORD
 from pam.counting.methods.equation import FromEquation, NoEquation
@@ -17,6 +19,7 @@ _QUICK_ENOUGH = 0.1
 _WRITING_BY_WALKING = 10
 #: Below this length no equation is worth deriving. And one that takes under these seconds beats any compiled method.
 _FAR, _LOADING_THE_ENGINE = 60, 1.5
+_SAMPLED_LENGTH, _SAMPLED_WORDS = 6, 1000
 _LOCAL = Resources()
 
 
@@ -41,7 +44,7 @@ class Job:
         is_long_run = resources.checkpoint or resources.scheduler  # which the equation has no use for
         if is_long_run and isinstance(self.method, FromEquation) and not self._forced and self.n <= MAX_N:
             self.method = _cheapest(self.words, self.n)
-        with opened(resources, str(self.words)) as place:
+        with opened(resources, str(self.words), _sample(self.words) if resources.checkpoint else "") as place:
             known = place.checkpoint.terms[: self.n]
             yield from known
             given = len(known)
@@ -68,6 +71,14 @@ class Job:
             if self._forced or merging.cost(self.n) > WORKING_DAY:
                 raise
             yield from merging.steps(self.n, place)
+
+
+def _sample(words: Countable) -> str:
+    """A digest of the short members, if a user's own code decides who they are."""
+    if words.is_pure:
+        return ""
+    members = (sorted(islice(words.of_length(n), _SAMPLED_WORDS)) for n in range(1, _SAMPLED_LENGTH + 1))
+    return checksum(repr(some).encode() for some in members)
 
 
 def terms(

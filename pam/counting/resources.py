@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pam.counting.checkpoint import Checkpoint
+from pam.counting.checkpoint import Checkpoint, in_sole_use
 from pam.counting.cluster import connected
 
 
@@ -29,8 +29,9 @@ class Workplace(NamedTuple):
 
 
 @contextmanager
-def opened(resources: Resources, job: str) -> Iterator[Workplace]:
+def opened(resources: Resources, job: str, sample: str = "") -> Iterator[Workplace]:
     """The workplace for the job of that name."""
-    checkpoint = Checkpoint(resources.checkpoint, job)
-    with nullcontext() if resources.scheduler is None else connected(resources.scheduler) as client:
-        yield Workplace(checkpoint, resources.memory, client)
+    with in_sole_use(resources.checkpoint):
+        checkpoint = Checkpoint(resources.checkpoint, job, sample)
+        with nullcontext() if resources.scheduler is None else connected(resources.scheduler) as client:
+            yield Workplace(checkpoint, resources.memory, client)

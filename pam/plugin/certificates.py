@@ -1,14 +1,17 @@
 """Where the certificates of a test live, and when a run may change them."""
 
 import re
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
 import pytest
 
 import pam
+from pam.errors import PamError
 from pam.harness.evidence.records import Outcome
 from pam.plugin import manifest, options
+from pam.proof import store
 from pam.proof.prover import Prover
 
 
@@ -27,14 +30,27 @@ def close(prover: Prover, item: pytest.Item, outcome: Outcome) -> None:
     is_shipped = path.is_relative_to(Path(pam.__file__).parent)
     if outcome.status in ("held", "pinned") and is_usual and not is_shipped:
         prover.save()
+        _remove_left_behind(path, item.path)
     outcome.remarks = prover.remarks
     if any(call.scope.proved for call in outcome.calls) and path.is_file():
         outcome.certificate = manifest.locate(path, 1, options.home(item.config))
+
+
+def _remove_left_behind(path: Path, test_file: Path) -> None:
+    """The file of a test that has been renamed, once the new one holds all its proofs."""
+    source = test_file.read_text(encoding="utf-8", errors="replace").lower()
+    for other in path.parent.glob("*.json"):
+        if other != path and not re.search(rf"(def |::|test_){re.escape(other.stem.partition('-')[0][:45])}", source):
+            with suppress(PamError, OSError):
+                old = store.load(other)
+                if not old.unstated and old.proofs and all(store.load(path).proofs.get(task) for task in old.proofs):
+                    other.unlink()
 
 
 def _path(item: pytest.Item) -> Path:
     name = item.nodeid.partition("::")[2].removeprefix("test_")
     plain = re.sub(r"[^a-z0-9_]+", "-", name.lower()).strip("-")[:60]
     is_faithful = re.fullmatch(r"[a-z0-9_]{1,50}(\[[a-z0-9_]{1,9}\])?", name)
-    stem = plain if is_faithful else f"{plain}-{sha256(name.encode()).hexdigest()[:6]}"
+    is_reserved = re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", plain)  # on Windows
+    stem = plain if is_faithful and not is_reserved else f"{plain}-{sha256(name.encode()).hexdigest()[:6]}"
     return item.path.with_name("certificates") / item.path.stem.removeprefix("test_") / f"{stem}.json"

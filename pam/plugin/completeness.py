@@ -43,10 +43,11 @@ def gaps(entries: list[Entry], manifest: Manifest, home: Path, replaces_reports:
 
 def _would_wipe_out(manifest: Manifest, home: Path) -> list[str]:
     """The shipped papers and the claim files in the standing reports that this run lacks."""
+    path = home / "reports" / "results.json"
     try:
-        standing = results.load(home / "reports" / "results.json")
+        standing = results.load(path)
     except PamError:
-        return []
+        return ["what reports/results.json may hold, since that file is damaged: mend it, or delete it"] * path.exists()
     located = [(entry.source, entry.location) for entry in standing.claims if entry.location]
     shipped = {source for source, location in located if not location.linkable}
     lost = shipped - {paper.name for paper in manifest.papers}

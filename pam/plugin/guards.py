@@ -8,13 +8,12 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from pathlib import Path
-from types import CodeType, FrameType
+from types import FrameType
 from typing import Any
 
+from pam import sources
 from pam.harness.evidence.ledger import TimeLimit
-from pam.sources import asserts_in
 
 Place = tuple[int, int]
 
@@ -58,15 +57,13 @@ def reached_asserts(file: Path, no_longer_matters: Callable[[], bool]) -> Iterat
         if reached or no_longer_matters():
             sys.settrace(previous)
             return None
-        if frame.f_code.co_filename != str(file):
+        if sources.moved.get(name := frame.f_code.co_filename, name) != str(file):
             return None
         # By instruction, since `for x in xs: assert …` is one line whether or not the assert runs.
         frame.f_trace = trace
         frame.f_trace_opcodes = True
-        if event == "opcode":
-            line, _, column, _ = _positions(frame.f_code)[frame.f_lasti // 2]
-            if line and any(start <= (line, start[1] if column is None else column) < end for start, end in spans):
-                reached.append(line)
+        if event == "opcode" and (node := sources.running(frame)):
+            reached.extend(start[0] for start, end in spans if start <= (node.lineno, node.col_offset) < end)
         return trace
 
     # Python 3.12 reports instructions only if some frame asked for them before the tracer was set.
@@ -79,13 +76,8 @@ def reached_asserts(file: Path, no_longer_matters: Callable[[], bool]) -> Iterat
         sys.settrace(previous)
 
 
-@lru_cache(maxsize=256)
-def _positions(code: CodeType) -> list[tuple[int | None, ...]]:
-    return list(code.co_positions())
-
-
 def _assert_spans(file: Path) -> list[tuple[Place, Place]]:
-    asserts = asserts_in(str(file))
+    asserts = sources.asserts_in(str(file))
     return [((a.lineno, a.col_offset), (a.end_lineno or 0, a.end_col_offset or 0)) for a in asserts]
 
 

@@ -99,6 +99,9 @@ class Worker:
 
     def _run(self, item: pytest.Function, ledger: Ledger) -> None:
         ledger.shrinks = hasattr(item.obj, "hypothesis")
+        compiled_as = getattr(getattr(inspect.unwrap(item.obj), "__code__", None), "co_filename", "")
+        if os.path.basename(compiled_as) == item.path.name and not os.path.exists(compiled_as):
+            sources.moved[compiled_as] = str(item.path)
         was_traced = guards.is_traced()
         with guards.reached_asserts(item.path, lambda: was_traced or bool(ledger.calls)) as asserts:
             self._call(item, ledger)
@@ -139,7 +142,8 @@ class Worker:
         if failure:
             failure.parameters = ", ".join(f"{name} = {value}" for name, value in parameters.items())
         if failure and failure.repeat:
-            path = os.path.relpath(item.path, self.config.invocation_params.dir)
+            here = self.config.invocation_params.dir
+            path = os.path.relpath(item.path, here) if item.path.drive == here.drive else str(item.path)
             failure.repeat = f"pytest {shlex.quote(path + '::' + item.nodeid.partition('::')[2])} {failure.repeat}"
 
     @pytest.hookimpl(wrapper=True, tryfirst=True)

@@ -116,7 +116,9 @@ def _scope_text(scope: Scope, evidence: Evidence, name_verb: bool) -> str:
         phrase = f"{every}{what} ({scope.premise_met:,} {unit})".strip()
         return f"in the paper's proof, {phrase}" if scope.aside else phrase
     bound = f"{scope.variable or 'n'} ≤ {scope.up_to}"
-    searched = ", ".join(filter(None, [every, "" if scope.family == "integers" else scope.family, bound]))
+    searched = ", ".join(
+        filter(None, [every, "" if scope.family == "integers" else scope.family, scope.what or "", bound])
+    )
     verb = _VERBS.get(scope.verb or "", "") if name_verb or scope.verb == "lemma" else ""
     if scope.proved and not evidence.proved:
         verb = f"{verb}, proved".strip(", ")

@@ -1,6 +1,7 @@
 """Rendering every page, and putting the pages in a folder without harming what else is there."""
 
 import re
+from codecs import BOM_UTF8
 from pathlib import Path
 
 from pam.errors import PamError
@@ -72,9 +73,9 @@ def _pages_before(folder: Path) -> list[Path]:
 
 def _is_ours(path: Path) -> bool:
     try:
-        content = path.read_bytes().replace(b"\r\n", b"\n")
+        content = path.read_bytes().removeprefix(BOM_UTF8).replace(b"\r\n", b"\n")
     except OSError:
         return False
     if path.name == "results.json":
         return re.match(rb'\s*\{\s*"schema": ?1,\s*"depth"', content) is not None
-    return content.endswith(_MARK)
+    return content.rstrip().endswith(_MARK.rstrip())

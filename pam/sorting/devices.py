@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 MAX_PASSES, MAX_REARRANGED = 1000, 9
 #: A function is called twice on words this short, to see that it keeps no state.
 _SHORT = 3
+#: A trace holds the whole word after each letter of each pass.
+_MOST_TRACED = 50_000_000
 
 
 class Device:
@@ -51,6 +53,10 @@ class Device:
     def trace(self, word: WordLike) -> DeviceTrace:
         """What each pass holds after each letter."""
         now = start = Word(word)
+        if len(self.stages) * len(start) ** 2 > _MOST_TRACED:
+            raise PastLimit(
+                f"a run of {len(self.stages)} passes on {len(start):,} letters is too long to show step by step"
+            )
         made = []
         for stage in self.stages:
             made.append(Pass(str(stage), stage.is_upright, stage.moments(now)))

@@ -67,7 +67,7 @@ class _PatternDefined(GradedSet[Word]):
     @property
     def compiled(self) -> bool:
         """Whether the engine can walk the set, and is in use."""
-        return self.forbidden.compiles and self._is_pure and switch.in_bulk()
+        return self.forbidden.compiles and self.is_pure and switch.in_bulk()
 
     @property
     def counted_patterns(self) -> tuple[tuple[int, ...], ...] | None:
@@ -77,7 +77,7 @@ class _PatternDefined(GradedSet[Word]):
         return tuple(sorted(tuple(pattern.word) for pattern in self.classical_stack if pattern.word.is_permutation()))
 
     @property
-    def _is_pure(self) -> bool:
+    def is_pure(self) -> bool:
         """Whether no code of a user's decides membership. Such code may run the engine, or change."""
         return self.family in FAMILIES and is_unchanged(self)
 
@@ -101,7 +101,7 @@ class _PatternDefined(GradedSet[Word]):
         first = list(islice(members, SORTED_UP_TO + 1))
         if len(first) <= SORTED_UP_TO:
             first.sort()
-            if self._is_pure:
+            if self.is_pure:
                 _listings[key] = first
         return chain(first, members)
 
@@ -115,7 +115,7 @@ class _PatternDefined(GradedSet[Word]):
 
     def counts_by_walking(self, n: int) -> list[int]:
         """The counts for lengths 1 to n, by visiting every member."""
-        if not self._is_pure:
+        if not self.is_pure:
             return self.counts(n)
         return self.prefix_tree().counts(valid_length(n))
 
@@ -187,12 +187,12 @@ class Sort(_PatternDefined):
             sources = [device.machine]
         self.machine = as_machine(*sources)
         super().__init__(self.machine.forbidden, on)
-        if self._is_pure and all(pattern.is_classical for pattern in self.patterns):
+        if self.is_pure and all(pattern.is_classical for pattern in self.patterns):
             self.classical_stack = self.patterns
 
     @property
-    def _is_pure(self) -> bool:
-        return super()._is_pure and (self.machine.is_standard if self.device is None else self.device.compiles)
+    def is_pure(self) -> bool:
+        return super().is_pure and (self.machine.is_standard if self.device is None else self.device.compiles)
 
     @property
     def definition(self) -> object:

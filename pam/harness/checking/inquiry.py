@@ -82,7 +82,13 @@ class Inquiry:
             reach = "each_sigma"
         depth = self.depth if reach == "sigma" else self.depth_here
         bound = depth.bound("integers" if like is None else like.kind, reach)
-        if like is not None and like.family not in (None, *FAMILIES) and depth.max_n is None:
+        runs_own_code = like is not None and not getattr(like, "is_pure", True) and reach == "sets"
+        if (
+            like is not None
+            and like.family is not None
+            and (like.family not in FAMILIES or runs_own_code)
+            and depth.max_n is None
+        ):
             bound = _affordable(like.family, bound)
         if up_to is not None:
             up_to = valid_length(up_to)

@@ -1,8 +1,10 @@
 """Statements about how a statistic is distributed."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sized
 from typing import Any, TypeVar
+
+from msgspec import UNSET
 
 from pam import slips
 from pam.combinatorics.sets import GradedSet
@@ -41,7 +43,7 @@ def distribution(
         ks = list(values(n)) if values else sorted({*range(n + 1), *found})
         return {k: found[k] for k in ks}, {k: settled(formula(n, k)) for k in ks}
 
-    _compare(inquiry, words, tables, start, up_to, "but the statement gives")
+    _compare(inquiry, words, tables, start, up_to, "but the statement gives", _named(statistic))
 
 
 def same_distribution(
@@ -65,11 +67,25 @@ def same_distribution(
         ks = sorted({*first, *second})
         return {k: first[k] for k in ks}, {k: second[k] for k in ks}
 
-    _compare(inquiry, one, tables, start, up_to, f"and {other} has")
+    _compare(inquiry, one, tables, start, up_to, f"and {other} has", _named(statistic, other_statistic))
 
 
 def _tally(words: GradedSet[T], statistic: Callable[[T], object], n: int) -> Counter[Any]:
-    return Counter(_key(statistic(word)) for word in members(words, n))
+    return Counter(_key(_as_number(statistic, statistic(word))) for word in members(words, n))
+
+
+def _lists_places(statistic: object) -> bool:
+    """Whether it is one of pam's own, such as `descents`. Those count by their number, as in `distribution`."""
+    return getattr(statistic, "__module__", "") == "pam.combinatorics.statistics"
+
+
+def _as_number(statistic: object, value: object) -> object:
+    return len(value) if isinstance(value, Sized) and _lists_places(statistic) else value
+
+
+def _named(*statistics: Any) -> str:
+    names = [statistic.__name__.replace("_", " ") for statistic in statistics if _lists_places(statistic)]
+    return "counting " + " and ".join(dict.fromkeys(names)) if names else ""
 
 
 def _key(value: object) -> object:
@@ -87,10 +103,17 @@ def _key(value: object) -> object:
 
 
 def _compare(
-    inquiry: Inquiry, words: GradedSet[Any], tables: Callable[[int], Tables], start: int, up_to: int | None, but: str
+    inquiry: Inquiry,
+    words: GradedSet[Any],
+    tables: Callable[[int], Tables],
+    start: int,
+    up_to: int | None,
+    but: str,
+    what: str,
 ) -> None:
     bound = inquiry.bound(words, "words", up_to)
     scope = inquiry.scope(words.kind, bound)
+    scope.what = what or UNSET
 
     def flaw(both: Tables, k: object) -> str | None:
         found, stated = (table.get(k, 0) for table in both)
