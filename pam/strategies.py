@@ -16,6 +16,7 @@ from hypothesis import strategies as st
 from pam.combinatorics.sets import GradedSet, extend
 from pam.combinatorics.words import Word, word_of
 from pam.errors import InputError
+from pam.kinds import checked
 
 __all__ = ["members", "near_misses"]
 
@@ -23,6 +24,7 @@ MOVE_BYTES = 32
 _PATIENCE = 3
 
 
+@checked
 def members(words: GradedSet[Word], *, min_size: int = 1, max_size: int = 30) -> st.SearchStrategy[Word]:
     """Members of a family, of `Av` or `Sort`, or of a subset of one."""
     grow = grower(words, words.__contains__)
@@ -30,6 +32,7 @@ def members(words: GradedSet[Word], *, min_size: int = 1, max_size: int = 30) ->
     return drawn.map(lambda d: grow(d[1][: d[0]])).filter(lambda word: len(word) >= min_size and word in words)
 
 
+@checked
 def near_misses(words: GradedSet[Word], *, min_size: int = 1, max_size: int = 30) -> st.SearchStrategy[Word]:
     """Members with one entry moved. They stay in the family, and may or may not stay in the set."""
     drawn = st.tuples(members(words, min_size=min_size, max_size=max_size), fixed_bytes(MOVE_BYTES))

@@ -9,7 +9,7 @@ from itertools import islice
 import pytest
 
 import pam
-from pam import Av, Machine, Permutations, Sort, Word
+from pam import Av, Permutations, Sort, Word
 from pam.algebra.relations import Equation
 from pam.algebra.series import C
 from pam.combinatorics import Path, descents
@@ -25,6 +25,9 @@ PUBLIC = {
     for name in getattr(module, "__all__", ())
     if inspect.isroutine(value := getattr(module, name)) or inspect.isclass(value)
 }
+#: pam makes these and hands them out. `mathematics` shows any value.
+RECORDS = {"AlgebraicNumber", "ClassGuess", "Construction", "Fit", "Guess", "Move", "NamedSequence", "Orbit", "State"}
+RECORDS |= {"Trace", "WilfGroup", "InputError", "PamError", "mathematics"}
 WORD = Word("231")
 #: A right value for a parameter, by the first of these names that is in its annotation.
 RIGHT = {
@@ -48,7 +51,7 @@ RIGHT = {
     "str": "text",
     "Any": C,
 }
-WRONG = [None, object(), 2.5, Machine]
+WRONG = [None, object(), 2.5]
 
 
 def outcome(function, arguments):
@@ -63,7 +66,11 @@ def outcome(function, arguments):
     return "accepted"
 
 
-@pytest.mark.parametrize("function", PUBLIC, ids=lambda function: f"{function.__module__}.{PUBLIC[function]}")
+@pytest.mark.parametrize(
+    "function",
+    [value for value, name in PUBLIC.items() if name not in RECORDS],
+    ids=lambda function: f"{function.__module__}.{PUBLIC[function]}",
+)
 def test_a_wrong_kind_of_argument_is_refused_in_one_line(function):
     parameters = inspect.signature(function).parameters.values()
     needed = [p for p in parameters if p.default is p.empty and p.kind not in (p.KEYWORD_ONLY, p.VAR_KEYWORD)]
@@ -71,6 +78,7 @@ def test_a_wrong_kind_of_argument_is_refused_in_one_line(function):
     outcomes = {
         (parameter.name, outcome(function, [*right[:place], wrong, *right[place + 1 :]]))
         for place, parameter in enumerate(needed)
-        for wrong in WRONG[:3]
+        for wrong in WRONG
+        if parameter.name != "root"  # a label may be anything
     }
-    assert {(name, result) for name, result in outcomes if result != "refused"} == set()
+    assert not {(name, result) for name, result in outcomes if result != "refused"}

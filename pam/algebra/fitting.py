@@ -19,6 +19,7 @@ from pam.algebra.relations import (
     power_columns,
     shift_columns,
 )
+from pam.kinds import checked
 
 __all__ = ["Fit", "fit_differential_equation", "fit_equation", "fit_recurrence"]
 
@@ -49,6 +50,7 @@ class _Solution(NamedTuple):
     confirming: int
 
 
+@checked
 def fit_equation(terms: Sequence[int]) -> Fit | None:
     """The equation of lowest degree in F, then in t, that a(0), a(1), … confirm."""
     column = power_columns(terms)
@@ -56,12 +58,14 @@ def fit_equation(terms: Sequence[int]) -> Fit | None:
     return found and Fit(Equation(found.polynomials), found.confirming)
 
 
+@checked
 def fit_differential_equation(terms: Sequence[int]) -> Fit | None:
     """The linear differential equation of lowest order, then degree, that a(0), a(1), … confirm."""
     found = _lowest(lambda order: derivative_columns(terms, order), lambda order: len(terms) - order)
     return found and Fit(DifferentialEquation(found.polynomials), found.confirming)
 
 
+@checked
 def fit_recurrence(terms: Sequence[int], offset: int = 0) -> Fit | None:
     """The recurrence of lowest order, then degree, that the terms confirm. It may skip the first two."""
     fits = []

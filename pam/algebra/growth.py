@@ -12,6 +12,7 @@ from flint import fmpq_poly, fmpz_mpoly_ctx, fmpz_poly
 
 from pam.algebra.relations import Equation, Recurrence
 from pam.algebra.truncated import in_plane, root
+from pam.kinds import checked
 
 __all__ = ["AlgebraicNumber", "estimate_growth", "growth_rate"]
 
@@ -33,6 +34,7 @@ class AlgebraicNumber:
         return str(exact) if exact.is_Rational else f"{exact} ≈ {self.value:.6f}"
 
 
+@checked
 def estimate_growth(terms: Sequence[int], offset: int = 1) -> tuple[float, float] | None:
     """The last ratio of the terms a(offset), a(offset + 1), … and an estimate of its limit, which may be infinite.
 
@@ -72,6 +74,7 @@ def _ratios_diverge(terms: Sequence[int]) -> bool:
     return early_rise > 0 and late_rise / early_rise > ((first + 1) / (len(terms) - 1)) ** 0.7
 
 
+@checked
 def growth_rate(equation: Equation, terms: Sequence[int]) -> AlgebraicNumber | None:
     """lim a(n)^(1/n) for the solution of the equation that starts with those terms; None if it is not clear.
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from math import comb, inf, perm
+from numbers import Integral
 from typing import Any
 
 import sympy
@@ -31,6 +32,9 @@ class Equation:
     """
 
     polynomials: Polynomials
+
+    def __post_init__(self) -> None:
+        _require_rows(self.polynomials)
 
     def first_failure(self, terms: Sequence[int]) -> int | None:
         """The first power of t at which a(0), a(1), … break the equation, or None.
@@ -71,6 +75,9 @@ class Recurrence:
     polynomials: Polynomials
     start: int
 
+    def __post_init__(self) -> None:
+        _require_rows(self.polynomials, self.start)
+
     def first_failure(self, terms: Sequence[int], offset: int = 0) -> int | None:
         """The first n at which a(offset), a(offset + 1), … break the recurrence."""
         row = _first_broken(self.polynomials, shift_columns(terms, offset, self.start))
@@ -91,6 +98,9 @@ class DifferentialEquation:
 
     polynomials: Polynomials
 
+    def __post_init__(self) -> None:
+        _require_rows(self.polynomials)
+
     def first_failure(self, terms: Sequence[int]) -> int | None:
         """An n for which a(0), …, a(n) break the equation: the first that shows it, or None."""
         order = len(self.polynomials) - 1
@@ -109,6 +119,14 @@ class DifferentialEquation:
     def __str__(self) -> str:
         derivatives = ["F" + "'" * j if j < 4 else f"F^({j})" for j in range(len(self.polynomials))]
         return _write(reversed(list(zip(self.polynomials, derivatives, strict=True))), t) + " = 0"
+
+
+def _require_rows(polynomials: Any, start: object = 0) -> None:
+    rows = polynomials if isinstance(polynomials, Iterable) else [None]
+    if not all(isinstance(row, Iterable) and not isinstance(row, str) for row in rows):
+        raise InputError("a relation is a list of polynomials, each a list of coefficients, as in [[1], [-1], [0, 1]]")
+    if not isinstance(start, Integral):
+        raise InputError(f"a recurrence starts at a whole number, not at {type(start).__name__}")
 
 
 def power_columns(terms: Sequence[int]) -> Column:

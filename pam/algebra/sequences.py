@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import comb, factorial
-from typing import Any
+from typing import Any, SupportsIndex
 
 import sympy
 from sympy.functions.combinatorial.numbers import stirling
@@ -12,6 +12,7 @@ from sympy.functions.combinatorial.numbers import stirling
 from pam.algebra.indices import Index
 from pam.algebra.series import C, coefficients, t
 from pam.errors import InputError
+from pam.kinds import checked
 
 __all__ = ["OEIS", "TRIANGLES", "NamedSequence", "ballot", "catalan", "identify", "narayana", "narayana_sum"]
 
@@ -47,6 +48,8 @@ def catalan(n: Any) -> Any:
     """The n-th Catalan number, from 1, 1, 2 at n = 0, 1, 2: an int, or for a SymPy expression an expression."""
     if type(n) is Index:
         return n.term_of(sympy.catalan)
+    if not _is_symbolic(n) and not isinstance(n, SupportsIndex):
+        raise InputError(f"the index of a Catalan number is a whole number, not {type(n).__name__}")
     return sympy.catalan(n) if _is_symbolic(n) else int(sympy.catalan(n))
 
 
@@ -54,16 +57,19 @@ def _is_symbolic(n: object) -> bool:
     return isinstance(n, sympy.Expr) and not n.is_number
 
 
+@checked
 def narayana(n: int, k: int) -> int:
     """The Dyck paths of semilength n with k peaks."""
     return comb(n, k) * comb(n, k - 1) // n if 1 <= k <= n else int(n == k == 0)
 
 
+@checked
 def narayana_sum(n: int, k: int) -> int:
     """Σⱼ binom(n, j)N(j, k), over k ≤ j ≤ n: the binomial transform of a column of Narayana numbers."""
     return sum(comb(n, j) * narayana(j, k) for j in range(k, n + 1))
 
 
+@checked
 def ballot(n: int, k: int) -> int:
     """The Catalan triangle, with rows and columns from 1."""
     return comb(n + k - 2, k - 1) * (n - k + 1) // n if 1 <= k <= n else 0
@@ -193,6 +199,7 @@ TRIANGLES: dict[str, Callable[[int], list[int]]] = {
 LEAST_TERMS = 7
 
 
+@checked
 def identify(terms: Sequence[int], start: int = 1) -> list[tuple[NamedSequence, int]]:
     """The sequences a and shifts s for which the term at n is a(n + s), if there are 7 terms to compare.
 

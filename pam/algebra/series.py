@@ -1,5 +1,6 @@
 """Exact coefficients of generating functions, which are SymPy expressions in `t`."""
 
+from numbers import Rational
 from typing import Any
 
 import sympy
@@ -7,6 +8,7 @@ from sympy.polys.ring_series import rs_mul, rs_nth_root, rs_pow, rs_series_inver
 
 from pam.algebra.sums import added_up
 from pam.errors import InputError
+from pam.kinds import checked
 
 __all__ = ["C", "coefficients", "jacobi_fraction", "t"]
 
@@ -17,14 +19,16 @@ C = (1 - sympy.sqrt(1 - 4 * t)) / (2 * t)
 _RING, _T = sympy.ring("t", sympy.QQ)
 
 
+@checked
 def coefficients(function: Any, n: int) -> list[Any]:
     """The coefficients of t⁰ to tⁿ.
 
     >>> coefficients(C, 5)
     [1, 1, 2, 5, 14, 42]
     """
-    if isinstance(function, str):
-        raise InputError("a generating function is a SymPy expression, not a string")
+    if not isinstance(function, Rational | sympy.Basic):
+        kind = "string" if isinstance(function, str) else type(function).__name__
+        raise InputError(f"a generating function is a SymPy expression, not a {kind}")
     function = added_up(sympy.sympify(function, strict=True))
     if len(function.free_symbols) > 1:
         raise InputError(f"a generating function has one variable, not {len(function.free_symbols)}")
@@ -40,6 +44,7 @@ def coefficients(function: Any, n: int) -> list[Any]:
     return [int(term) if term.is_Integer else term for term in terms]
 
 
+@checked
 def jacobi_fraction(first: int, later: int) -> Any:
     """1/(1 − first·t − t²/(1 − later·t − t²/(1 − later·t − …))), in closed form.
 

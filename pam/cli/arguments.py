@@ -55,14 +55,20 @@ def _joined(arguments: list[str]) -> str:
     return ("; " if any(is_spaced) else " ").join(arguments)
 
 
+def _unwrapped(name: str, text: str, on: str) -> tuple[str, str]:
+    """The patterns and the family of a set as pam prints it, such as Sort(21, on=Cayley)."""
+    printed = re.fullmatch(rf"\s*{name}\((.+?)(?:,\s*on=(\w+))?\)\s*", text)
+    return (printed[1], printed[2] or on) if printed else (text, on)
+
+
 def sortable(sigma: list[str], on: str) -> Sort:
-    machine, family = machine_on(_joined(sigma), on)
+    machine, family = machine_on(*_unwrapped("Sort", _joined(sigma), on))
     return Sort(machine, on=family)
 
 
 def avoiding(patterns: list[str], on: str) -> Av:
     """The thesis's mesh patterns have no notation but their names."""
-    text = _joined(patterns)
+    text, on = _unwrapped("Av", _joined(patterns), on)
     named = [_NAMED[name.lower()] for name in re.findall(_NAME, text)]
     rest = re.sub(_NAME, " ", text).strip(" ,;{}()") if named else text
     words = Av(named, [rest] if rest or not named else [], on=on)

@@ -6,6 +6,7 @@ from typing import Any
 
 from pam.combinatorics.sets import GradedSet
 from pam.errors import valid_length
+from pam.kinds import checked
 
 
 class Distribution(dict[int, dict[Any, int]]):
@@ -19,6 +20,7 @@ class Distribution(dict[int, dict[Any, int]]):
         return tabulate(rows, ["n \\ k", *map(str, values)], disable_numparse=True, stralign="right")
 
 
+@checked
 def distribution(words: GradedSet[Any], statistic: Callable[[Any], Any], n: int) -> Distribution:
     """The distribution on lengths 1 to n. A statistic that lists positions or letters counts by their number.
 

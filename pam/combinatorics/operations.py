@@ -5,18 +5,22 @@ from itertools import chain
 
 from pam.combinatorics.words import Word, WordLike, word_of
 from pam.errors import InputError
+from pam.kinds import checked
 
 
+@checked
 def increasing(n: int) -> Word:
     """12…n."""
     return word_of(range(1, n + 1))
 
 
+@checked
 def decreasing(n: int) -> Word:
     """n…21."""
     return word_of(range(n, 0, -1))
 
 
+@checked
 def concatenate(words: Iterable[Iterable[int]]) -> Word:
     """The words one after another, with their letters as they are."""
     return word_of(chain.from_iterable(words))
@@ -43,6 +47,7 @@ def skew_sum(*words: WordLike) -> Word:
     return direct_sum(*(Word(word).reverse() for word in reversed(words))).reverse()
 
 
+@checked
 def inflate(word: WordLike, position: int, k: int) -> Word:
     """The letter at `position` (from 0) replaced by an increasing run of k consecutive values.
 

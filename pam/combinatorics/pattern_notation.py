@@ -34,6 +34,8 @@ def _read(source: PatternLike) -> list[Pattern]:
         return [source]
     if isinstance(source, Word):
         return [_classical(source)]
+    if isinstance(source, str) and (printed := re.fullmatch(r"\s*(?:Av|Sort)\((.+)\)\s*", source)):
+        return _read(printed[1])
     if isinstance(source, str) and (found := list(_SHADED.finditer(source))):
         others = re.split(r"\s*[,;]?\s*\0\s*[,;]?\s*", _SHADED.sub("\0", source))
         return [*map(_shaded, found), *(pattern for text in others if text.strip() for pattern in _read(text))]

@@ -12,6 +12,7 @@ from itertools import product
 
 from pam.combinatorics.words import Word, WordLike, word_of
 from pam.errors import MAX_LETTER, MAX_PATTERN_LENGTH, InputError, PastLimit, excerpt
+from pam.kinds import checked
 from pam.subclasses import is_unchanged
 
 Region = tuple[int, int]
@@ -158,6 +159,7 @@ def _extended(
 class Mesh(Pattern):
     """A mesh pattern: `cells` are the lower left corners of the shaded squares."""
 
+    @checked
     def __init__(self, word: WordLike, cells: Iterable[tuple[int, int]]) -> None:
         super().__init__(word, ((column, 2 * row) for column, row in cells))
 
@@ -192,6 +194,7 @@ class Bivincular(Pattern):
 class Vincular(Bivincular):
     """A pattern with adjacent positions, written between underscores: `1_23_`."""
 
+    @checked
     def __init__(self, word: WordLike, positions: Iterable[int]) -> None:
         super().__init__(word, positions)
 
@@ -216,6 +219,7 @@ class Barred(Pattern):
     35̄241
     """
 
+    @checked
     def __init__(self, word: WordLike, bars: Iterable[int]) -> None:
         self.whole, self.bars = Pattern(word).word, frozenset(bars)
         if not self.bars or not self.bars < set(range(1, len(self.whole) + 1)):

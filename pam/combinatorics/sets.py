@@ -13,6 +13,7 @@ from pam import slips
 from pam.combinatorics.predicates import Answers
 from pam.combinatorics.words import Word, WordLike, word_of
 from pam.errors import InputError, excerpt, valid_length
+from pam.kinds import checked
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -352,6 +353,7 @@ class Listed(GradedSet[T]):
     #: The last few lists, so that asking for one word after another does not list them again each time.
     _recent: ClassVar[LRUCache[tuple["Listed[Any]", int], dict[Any, None]]] = LRUCache(4)
 
+    @checked
     def __init__(self, name: str, members: Callable[[int], Iterable[T]], like: GradedSet[Any]) -> None:
         self.name, self.members, self.kind, self.family = name, members, like.kind, like.family
         self.like = like

@@ -5,6 +5,8 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from pam.errors import InputError
+
 Label = TypeVar("Label", bound=Hashable)
 
 
@@ -18,6 +20,10 @@ class SuccessionRule(Generic[Label]):
 
     root: Label
     produce: Callable[[Label], Iterable[Label]]
+
+    def __post_init__(self) -> None:
+        if not callable(self.produce):
+            raise InputError(f"a rule produces labels by a function, not by a {type(self.produce).__name__}")
 
     def level(self, n: int) -> Counter[Label]:
         """How many nodes at level n carry each label."""

@@ -27,6 +27,8 @@ class Job:
     """The counts of a set for lengths 1 to n, by the method of that name or by the cheapest."""
 
     def __init__(self, words: Countable, n: int, method: str | None = None) -> None:
+        if not hasattr(words, "classical_stack"):
+            raise InputError(f"the methods count Av(…) and Sort(…), not {type(words).__name__}: use its .counts(n)")
         self.words = words
         equation = FromEquation(words)
         may_go_far = equation.applies() and (method is None or method.strip().lower() == equation.name)

@@ -8,12 +8,14 @@ from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.engine import switch
 from pam.errors import InputError
+from pam.kinds import checked
 from pam.sorting import Sort
 from pam.sorting.containment import avoids
 
 __all__ = ["ClassGuess", "basis", "escapes", "guess_class"]
 
 
+@checked
 def escapes(words: GradedSet[Word], n: int) -> Iterator[tuple[Word, Word]]:
     """Members up to length n, shortest first, each with a pattern that is in the family but no member.
 
@@ -42,6 +44,7 @@ def _deletions(word: Word) -> frozenset[Word]:
     return frozenset(word.deletions())
 
 
+@checked
 def basis(words: GradedSet[Word], n: int) -> list[Word]:
     """The minimal words of the family, up to length n, outside a class.
 
@@ -70,6 +73,7 @@ class ClassGuess:
     basis: list[Word]
 
 
+@checked
 def guess_class(words: Sort) -> ClassGuess:
     """A witness that the set is no class, or its basis so far."""
     longest = max((len(pattern.word) for pattern in words.patterns), default=0)

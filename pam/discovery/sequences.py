@@ -10,6 +10,7 @@ from pam.algebra.growth import AlgebraicNumber, estimate_growth, growth_rate, re
 from pam.algebra.sequences import NamedSequence, identify
 from pam.counting.job import furthest_job
 from pam.errors import InputError
+from pam.kinds import checked
 from pam.sorting.sets import Av, Sort
 
 __all__ = ["Guess", "affordable_counts", "guess"]
@@ -46,6 +47,7 @@ class Guess:
         return bool(self.known or self.equation or self.recurrence or self.differential)
 
 
+@checked
 def guess(terms: Sequence[int], offset: int = 1, later: Sequence[int] = ()) -> Guess:
     """The known sequences, relations and growth rate that fit a(offset), a(offset + 1), … and the `later` terms too.
 
@@ -87,6 +89,7 @@ def _is_short(fit: Fit | None) -> bool:
     return len(coefficients) <= _SHORT and len(str(fit.relation)) <= 5 * _SHORT
 
 
+@checked
 def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = lambda n, term: None) -> list[int]:
     """The counts from n = 1, until they confirm an equation well, or as far as some seconds of work reach."""
     terms: list[int] = []

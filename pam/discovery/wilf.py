@@ -12,6 +12,7 @@ from pam.counting import Resources, terms
 from pam.counting.job import Job
 from pam.counting.resources import opened
 from pam.errors import InputError, valid_length
+from pam.kinds import checked
 from pam.sorting import Av, Sort
 
 __all__ = ["WilfGroup", "group_counts", "sweep", "wilf_groups"]
@@ -22,6 +23,7 @@ _LOCAL = Resources()
 _SAMPLE, _SECONDS_BETWEEN_SAVES = 4, 2
 
 
+@checked
 def sweep(
     k: int, n: int, resources: Resources = _LOCAL, *, method: str | None = None
 ) -> Iterator[tuple[Word, list[int]]]:
@@ -74,6 +76,7 @@ class WilfGroup(NamedTuple):
     alone_from: int
 
 
+@checked
 def wilf_groups(rows: Iterable[tuple[Word, Sequence[int]]]) -> list[WilfGroup]:
     """The groups in order of their terms. More terms can only split them, so their number is a lower bound."""
     members: dict[tuple[int, ...], list[Word]] = {}
@@ -92,6 +95,7 @@ def _first_difference(one: Sequence[int], other: Sequence[int]) -> int:
     return next(n for n, (a, b) in enumerate(zip(one, other, strict=True), 1) if a != b)
 
 
+@checked
 def group_counts(groups: Sequence[WilfGroup]) -> list[int]:
     """How many groups the first n terms tell apart, for n = 1, 2, …"""
     return [len({group.terms[:n] for group in groups}) for n in range(1, len(groups[0].terms) + 1)]

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from pam.errors import InputError, excerpt
 from pam.files import read_text
+from pam.kinds import checked
 
 __all__ = ["numbers", "read_table"]
 
 
+@checked
 def read_table(beside: str, name: str) -> list[dict[str, str]]:
     """The rows of the file `name`, in the folder of the file `beside`. Its first line names the columns.
 
@@ -29,6 +31,7 @@ def read_table(beside: str, name: str) -> list[dict[str, str]]:
     return [dict(zip(heading, row, strict=True)) for row in rows]
 
 
+@checked
 def numbers(cell: str) -> list[int]:
     """
     >>> numbers("1, 2, 5")

@@ -14,6 +14,7 @@ from weakref import WeakValueDictionary
 from pam import slips
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
+from pam.kinds import checked
 from pam.logic.structures import Level, Points, Ranking, Structure, WordStructure
 
 
@@ -236,11 +237,13 @@ def parts_of(formula: Formula, is_all: bool) -> tuple[Formula, ...]:
     return formula.parts if isinstance(formula, Junction) and formula.is_all == is_all else (formula,)
 
 
+@checked
 def all_of(formulas: Iterable[Formula]) -> Formula:
     """True if each of the formulas is."""
     return _junction(True, formulas)
 
 
+@checked
 def any_of(formulas: Iterable[Formula]) -> Formula:
     """True if one of the formulas is."""
     return _junction(False, formulas)

@@ -9,6 +9,7 @@ from pam.combinatorics.pattern_notation import PatternLike, read_patterns
 from pam.combinatorics.patterns import Barred, Pattern
 from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
+from pam.kinds import checked
 from pam.logic.formulas import TRUE, Formula, all_of, any_of
 from pam.logic.letters import Condition, Letter, less, letters_of, no, number_of, some
 from pam.logic.structures import POSITION, Ranking
@@ -43,6 +44,7 @@ class Order:
     #: The condition on the variable 0 for a letter to be in the word.
     takes: Formula = TRUE
 
+    @checked
     def __init__(self, ranking: Ranking, backwards: bool = False, has: Condition = lambda x: TRUE) -> None:
         letter = Letter()
         takes = all_of([has(letter)]).renamed({letter.number: 0})
@@ -124,6 +126,7 @@ class Order:
         """An equal letter stands before x."""
         return some(lambda z: self.before(z, x) & (z == x))
 
+    @checked
     def same_block(self, is_head: Condition, x: Letter, y: Letter) -> Formula:
         """x is y or stands before it, and no head, such as a left-to-right minimum, is either or lies between them."""
         return self.not_after(x, y) & no(lambda m: self.not_after(x, m) & self.not_after(m, y) & is_head(m))

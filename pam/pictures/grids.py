@@ -5,6 +5,7 @@ from itertools import accumulate
 
 import drawsvg
 
+from pam.kinds import checked
 from pam.pictures.canvas import ACCENT, FAINT, INK, SHADE, canvas, finish, label
 
 _MARGIN = 14
@@ -17,6 +18,7 @@ def band_extent(band: int) -> tuple[float, float]:
     return (row + 1 - _LEVEL, row + 1 + _LEVEL) if band % 2 else (row, row + 1)
 
 
+@checked
 def plot(word: Sequence[int], marked: Collection[int] = (), shading: Collection[tuple[int, int]] = ()) -> str:
     """The points (i, wᵢ), with the positions in `marked` (from 0) ringed, and a pattern's `shading`."""
     columns, rows = len(word) + 1, max(word, default=0) + 1
@@ -45,6 +47,7 @@ def plot(word: Sequence[int], marked: Collection[int] = (), shading: Collection[
     return finish(drawing)
 
 
+@checked
 def path(steps: str, flat: int = 1) -> str:
     """A path of U, D and H steps. `flat` is the width of an H step: 2 in a Schröder path."""
     xs = [0, *accumulate(flat if step == "H" else 1 for step in steps)]

@@ -6,12 +6,14 @@ from typing import Any
 import drawsvg
 
 from pam.errors import InputError
+from pam.kinds import checked
 from pam.pictures.canvas import ACCENT, INK, MUTED, canvas, finish, label
 
 LONGEST_RUN = 60
 _PAGE_WIDTH, _ROW, _WELL, _GAP = 860, 15, 22, 12
 
 
+@checked
 def run(states: Sequence[Sequence[Sequence[int]]]) -> str:
     """Each state is the input, the first stack, the second stack and the output; stacks from the top down.
 

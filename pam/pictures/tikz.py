@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
+from pam.kinds import checked
 from pam.pictures.grids import band_extent
 
 
+@checked
 def tikz(word: Sequence[int], marked: Collection[int] = (), shading: Collection[tuple[int, int]] = ()) -> str:
     """The picture of `plot` as a `tikzpicture`, which needs only the package tikz."""
     columns, rows = len(word) + 1, max(word, default=0) + 1

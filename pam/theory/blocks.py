@@ -2,10 +2,12 @@
 
 from pam.combinatorics.decompositions import Decomposition
 from pam.combinatorics.words import Word, word_of
+from pam.kinds import checked
 
 __all__ = ["output_blocks"]
 
 
+@checked
 def output_blocks(output: Word, decomposition: Decomposition) -> list[Word] | None:
     """B̃₁, …, B̃ₜ, if `output` is a rearrangement of each block in turn and then the heads in reverse.
 

@@ -40,7 +40,7 @@ class Merging(Method):
         while level.length < min(n, 24) and level.states < _SAMPLE:
             level = level.advance()
             states.append(level.states)
-        return extrapolate(states, n) * n * _SECONDS_A_LETTER
+        return extrapolate(states, n) * n * _SECONDS_A_LETTER * max(1, len(self.words.classical_stack) / 2)
 
     def steps(self, n: int, place: Workplace) -> Iterator[Step]:
         from pam.counting.methods.merging_runs import SavedStates, count_on_cluster

@@ -1,0 +1,104 @@
+"""Each of these slips would turn a verdict. It gets no verdict, and one line that names it."""
+
+import pytest
+
+HEADER = """
+from itertools import permutations
+from sympy import Product, Sum, binomial, symbols
+from pam import Cayley, Machine, Word, contains
+from pam.algebra.series import t
+from pam.combinatorics import Family, descents, ascents
+from pam.devices import PopStack, Stack
+from pam.logic import *
+from pam.theory.fertility import fertility
+
+P, RUN, SEEN = Permutations, Machine("21").run(), []
+n, k = symbols("n k", integer=True, positive=True)
+
+class Short(Family):
+    def holds(self, word): return set(word) <= {1, 2, 3}
+    def appendable(self, word): return [(1, False), (2, False)]
+class Lazy(Short):
+    def holds(self, word): return (x <= 2 for x in word)
+class Repeating(Family):
+    def holds(self, word): return set(word) == {1}
+    def of_length(self, n): return map(Word, permutations([1] * n))
+def is_neither(p):
+    texts = {"21", "132"}
+    return p not in texts
+def forgetful(p):
+    len(p) > 1
+"""
+SLIPS = {
+    "for_all(P, lambda p: ~contains(p, '21'))": "write `not`",
+    "for_all(P, lambda p: ~INPUT.contains('21')(p))": "write `not`",
+    "for_all(P, lambda p: not (p in Av('231') == p in Av('132')))": "chains",
+    "for_all(P, lambda p: contains(p, '12' or '21'))": "do not join",
+    "for_all(P, lambda p: p is not Word('21'))": "`is` asks",
+    "for_all(P, lambda p: RUN.sorts != (p in Av('231')))": "how formulas are written",
+    "for_all(P, lambda p: RUN != p)": "a run or an order",
+    "for_all(P, lambda p: Stack('21') != p)": "a device is never equal",
+    "for_all(P, lambda p: Av('21') != p)": "members of a set",
+    "for_all(P, lambda p: bool(RUN))": "neither true nor false",
+    "for_all(P, is_neither)": "never equal to text",
+    "for_all(P, lambda p: p[:2] != (2, 4) or p != '24135', up_to=6)": "never equal to text",
+    "for_all(P.where(forgetful), lambda p: False)": "add a `return`",
+    "for_all(P, every(lambda x, y: implies(before(x, y), rising([x, y]))))": "one to an argument",
+    "for_all(P, every(lambda x, y: x and y >= x))": "a letter is neither",
+    "for_all(P, every(lambda x: x == x))": "by its form alone",
+    "for_all(P, all_of([]))": "by its form alone",
+    "for_all(P, every(first))  if Stack('21') and PopStack else 0": "a device is neither",
+    "subset(Sort('21'), Av('123' '231'))": "no comma",
+    "subset(Sort('21'), Av('121'))": "no permutation contains 121",
+    "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",
+    "subset(P, Lazy())": "not a generator",
+    "counts(Repeating(), lambda n: 1)": "more than once",
+    "same_set(Sort(lambda p: SEEN.extend(p) or SEEN), P)": "the same word each time",
+    "for_all(Cayley, lambda p: fertility(Word.complement, p) == 1, up_to=3)": "among rearrangements",
+}
+VERDICTS = {
+    "identity('it', Sum((-1) ** k * k**3 * binomial(n, k), (k, 0, n)), 0)": "failed",
+    "identity('it', Sum(k, (k, 1, n)), n * (n + 1) / 2)": "verified",
+    "identity('it', Sum(k, (k, 3, 0)) + Product(k, (k, 3, 0)), 1)": "verified",
+    "counts(Av('132', '231'), 1 + Sum(2**k, (k, 0, n - 2)))": "verified",
+    "generating_function(Av('123', '21'), Sum(t**k, (k, 0, 2)))": "verified",
+    "same_distribution(P, descents, P, ascents, up_to=5)": "verified",
+    "distribution(Av('21'), descents, lambda n, k: int(k == 0))": "verified",
+    "example('it', None, None)": "verified",
+}
+
+
+@pytest.fixture(scope="module")
+def run(new_project):
+    project = new_project()
+    claims = [
+        f'@claim("c{i}", "S.")\ndef test_{i}(check):\n    check.{call}\n' for i, call in enumerate(SLIPS | VERDICTS)
+    ]
+    meant = '@claim("meant", "S.", trivial=True)\ndef test_meant(check):\n    check.subset(P, Av("11"), up_to=4)\n'
+    project.write("test_mine.py", "\n".join([HEADER, *claims, meant]))
+    shown = project.run("--pam-report", "reports", "--tb=no").stdout
+    entries = project.entries()
+    return {call: entries[f"c{i}"] for i, call in enumerate(SLIPS | VERDICTS)} | {"meant": entries["meant"]}, shown
+
+
+@pytest.mark.parametrize("call", SLIPS)
+def test_a_slip_is_named(run, call):
+    entry = run[0][call]
+    assert entry.verdict == "incomplete"
+    assert SLIPS[call] in entry.reason
+
+
+@pytest.mark.parametrize("call", VERDICTS)
+def test_sums_and_statistics_mean_what_they_say(run, call):
+    assert run[0][call].verdict == VERDICTS[call]
+
+
+def test_an_identity_with_a_symbolic_sum_is_not_exact(run):
+    assert not run[0]["identity('it', Sum(k, (k, 1, n)), n * (n + 1) / 2)"].evidence.exact
+
+
+def test_a_claim_may_say_that_a_check_cannot_fail_and_the_terminal_shows_its_reading(run):
+    entries, shown = run
+    assert entries["meant"].verdict == "verified"
+    assert "read as: For every permutation w: w ∈ Av(11)" in shown
+    assert "counting descents and ascents" in shown
