@@ -129,12 +129,23 @@ def running(frame: FrameType) -> ast.stmt | ast.expr | None:
 
 def definition_of(function: object) -> ast.FunctionDef | ast.Lambda | None:
     code = getattr(function, "__code__", None)
-    for node in _nodes(code.co_filename) if code else ():
-        if code and isinstance(node, ast.FunctionDef | ast.Lambda):
-            first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
-            if first == code.co_firstlineno and getattr(node, "name", "<lambda>") == code.co_name:
+    return _definition(code.co_filename, code) if isinstance(code, CodeType) else None
+
+
+@lru_cache(maxsize=1024)
+def _definition(file: str, code: CodeType) -> ast.FunctionDef | ast.Lambda | None:
+    """Of several lambdas on one line, it is the innermost whose body holds all the code's places."""
+    places = [(line, column) for line, _, column, end in code.co_positions() if line and column is not None and end]
+    found = None
+    for node in _nodes(file):
+        if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
+            if min(part.lineno for part in (node, *node.decorator_list)) == code.co_firstlineno:
                 return node
-    return None
+        elif isinstance(node, ast.Lambda) and (code.co_name, code.co_firstlineno) == ("<lambda>", node.lineno):
+            start, end = (node.body.lineno, node.body.col_offset), (node.body.end_lineno, node.body.end_col_offset)
+            if places and all(start <= place < end for place in places):  # type: ignore[operator]
+                found = node
+    return found
 
 
 @lru_cache(maxsize=256)

@@ -59,6 +59,8 @@ class Answers:
             return "put all(…) or any(…) around it"
         if hasattr(answer, "of_length"):
             return "write `p in …`"
+        if hasattr(answer, "holds_in"):
+            return "give the formula itself, with no `lambda p:` before it"
         if callable(answer):
             return "call it"
         if isinstance(answer, Sized) and not len(answer):
@@ -100,5 +102,7 @@ def _holds_truth_values(answer: object) -> bool:
 def _kind(answer: object) -> str:
     if answer is None:
         return "None"
+    if hasattr(answer, "holds_in"):
+        return "a formula"
     name = "SymPy expression" if type(answer).__module__.startswith("sympy") else type(answer).__name__
     return "a number" if isinstance(answer, Number) else f"a {name.replace('str', 'text')}"

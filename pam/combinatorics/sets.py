@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
+from inspect import isroutine
 from itertools import chain, filterfalse
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -66,6 +67,8 @@ class GradedSet(Generic[T]):
         """The value in the form that members have: for a set of words, a list or a text becomes a word."""
         if value is None:
             slips.refuse("a map returned None: add a `return`")
+        if type(value) is not Word and isroutine(value):
+            slips.refuse("a map returned a function: call it")
         if self.family is None or type(value) is Word:
             return value
         if isinstance(value, Iterator | list):

@@ -2,3 +2,4 @@
 
 from pam.algebra.fitting import *
 from pam.algebra.fitting import __all__ as __all__
+from pam.algebra.fitting import rules_out as rules_out

@@ -49,6 +49,8 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
 
 def _guard(inquiry: Inquiry, arguments: list[object]) -> None:
     doors.require_sound_families(arguments)
+    if slips.is_watching():
+        doors.rehearse_functions(inquiry.verb, arguments, inquiry.rehearsed)
     is_supplied = inquiry.sigma or inquiry.parameters or sources.loops_around(inquiry.callers, [])
     if slips.is_watching() and not is_supplied and not inquiry.may_be_trivial:
         doors.refuse_what_cannot_fail(inquiry.verb, arguments)

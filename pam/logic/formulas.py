@@ -233,7 +233,8 @@ def exists(bound: Sequence[int], body: Formula) -> Formula:
 def parts_of(formula: Formula, is_all: bool) -> tuple[Formula, ...]:
     """The formula as a conjunction, or as a disjunction."""
     if not isinstance(formula, Formula):
-        slips.refuse(f"expected a formula, not {type(formula).__name__}: is a `return` or a pair of brackets missing?")
+        hint = "is a `return` or a pair of brackets missing, or is `is` in the place of same(x, y)?"
+        slips.refuse(f"expected a formula, not {type(formula).__name__}: {hint}")
     return formula.parts if isinstance(formula, Junction) and formula.is_all == is_all else (formula,)
 
 

@@ -210,6 +210,8 @@ class Function(Stage):
 
     def output(self, word: Word) -> Word:
         output = self._answer(word)
+        if len(output) != len(word) and slips.is_watching():
+            slips.refuse(f"a device keeps the length of a word, but {self} turns {word} into {output or 'nothing'}")
         if len(word) <= _SHORT and output != (again := self._answer(word)):
             slips.refuse(f"a device must give the same word each time, but {self} gives {output} and then {again}")
         return output

@@ -155,3 +155,15 @@ def test_a_guess_that_finds_nothing_says_so(command, tmp_path):
     done = command("guess", "--terms", "2 3 5 7 11 13 17 19 23 29 31 37", "--write", "test_primes.py")
     assert "Nothing found" in done.stdout
     assert not (tmp_path / "test_primes.py").exists()
+
+
+@pytest.mark.parametrize(
+    "patterns", [("--avoid", "123", "--avoid", "132"), ("--avoid", "1 2 3", "1 3 2"), ("Sort(321)",)]
+)
+def test_ways_to_name_two_patterns(command, patterns):
+    assert command("count", *patterns, "-n", "5").stdout.split()[-1] == "16"
+
+
+def test_a_run_too_long_to_show_is_refused(command):
+    done = command("sort", "stack^40", " ".join(map(str, range(5000, 0, -1))))
+    assert (done.returncode, "too long to show" in done.stderr) == (2, True)

@@ -62,3 +62,14 @@ def test_a_term_that_is_not_needed_may_be_too_long():
 @pytest.mark.parametrize("text", ["1,2,5,14,42,132,429, 1430", "%S A999999 1,2,5,14,42,132,429,\n%T A999999 1430"])
 def test_three_digits_after_a_comma_are_a_term_where_the_others_stand_as_close(text):
     assert read_terms(text)[0] == [1, 2, 5, 14, 42, 132, 429, 1430]
+
+
+@pytest.mark.parametrize("text", ["Counts: 1 2\n5 14", "1, 2, 5, 14 (list; graph; refs; listen; history)"])
+def test_a_label_or_links_beside_the_terms(text):
+    assert read_terms(text)[0] == [1, 2, 5, 14]
+
+
+@pytest.mark.parametrize("text", ["1\n#DIV/0!\n5", "1, 1/2, 1/3"])
+def test_what_is_no_whole_number_is_named(text):
+    with pytest.raises(InputError, match="not a whole number"):
+        read_terms(text)

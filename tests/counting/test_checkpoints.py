@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from pam import InputError, Modified, Sort
+from pam import InputError, Modified, Sort, Word
 from pam.counting import Resources, checkpoint, terms
 from pam.counting.methods import merging_runs
 from pam.discovery.wilf import sweep
@@ -113,3 +113,19 @@ def test_the_samples_of_format_1_resume(tmp_path):
     assert list(terms(Sort("21", on="cayley"), 8, Resources(tmp_path / "cayley")))[-1] == 231395
     assert list(terms(Sort("12", on=Modified), 6, Resources(tmp_path / "walk")))[-1] == 132
     assert [row[-1] for _, row in sweep(3, 5, Resources(tmp_path / "sweep"))] == [35, 51, 62, 102, 52, 16]
+
+
+def test_two_functions_of_one_name_do_not_share_a_checkpoint(tmp_path):
+    one, other = Sort(lambda word: word), Sort(lambda word: Word(sorted(word)))
+    assert list(terms(one, 4, Resources(tmp_path))) == list(terms(one, 4, Resources(tmp_path))) == [1, 1, 1, 1]
+    with pytest.raises(InputError, match="another set"):
+        list(terms(other, 4, Resources(tmp_path)))
+
+
+def test_a_checkpoint_serves_one_run_at_a_time(tmp_path):
+    first = terms(Sort("231"), 9, Resources(tmp_path))
+    next(first)
+    with pytest.raises(InputError, match="another run"):
+        next(terms(Sort("231"), 9, Resources(tmp_path)))
+    first.close()
+    assert list(terms(Sort("231"), 4, Resources(tmp_path))) == [1, 2, 6, 23]

@@ -133,3 +133,24 @@ def test_a_singular_equation_still_tests_the_last_terms(relation):
     assert [relation.first_failure(terms[:length]) for length in range(13)] == [None] * 13
     assert relation.first_failure([*terms[:11], terms[11] + 1]) == 11
     assert relation.first_failure([*terms[:10], terms[10] + 1, terms[11]]) == 10
+
+
+def test_a_recurrence_may_not_blank_out_its_exceptions():
+    skipping = [n for n in range(1, 150) if round(n**0.5) ** 2 != n or n % 3]
+    assert guess(skipping).recurrence is None
+
+
+def test_later_terms_are_a_check():
+    powers = [2**n for n in range(20)]
+    assert guess(powers, 0, later=[2**20]).found_any
+    assert not guess(powers, 0, later=[2**20, 0]).found_any
+
+
+def test_a_sequence_that_settles_into_its_recurrence_late_is_rational():
+    terms = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8, 9, 7, *(3**n for n in range(9))]
+    assert guess(terms, 0).equation.relation.first_failure([*terms, 3**9]) is None
+
+
+def test_growth_is_estimated_only_where_the_ratios_settle():
+    assert guess([1, 5, 9, 13, 18, 22, 27, 30, 34]).growth[1] >= 1
+    assert guess([5, 900, 3, 71, 2, 640, 8]).growth is None

@@ -13,6 +13,7 @@ from pam.logic import *
 from pam.theory.fertility import fertility
 
 P, RUN, SEEN = Permutations, Machine("21").run(), []
+ONCE = (q for q in ("123", "321"))
 n, k = symbols("n k", integer=True, positive=True)
 
 class Short(Family):
@@ -48,12 +49,29 @@ SLIPS = {
     "for_all(P, every(lambda x: x == x))": "by its form alone",
     "for_all(P, all_of([]))": "by its form alone",
     "for_all(P, every(first))  if Stack('21') and PopStack else 0": "a device is neither",
+    "for_all(P, lambda p: Machine('231').sorts and len(p) > 0)": "a function is always true",
+    "for_all(P, lambda p: descents(p) != 2)": "a list is never equal to a number",
+    "for_all(P, lambda p: p.inverse != p)": "a function is never equal",
+    "for_all(P, lambda p: p.reverse() is not p)": "`is` asks",
+    "for_all(P, lambda p: list(p).sort() == list(p.reverse()).reverse())": "both sides are None",
+    "for_all(P, lambda p: '231' not in p)": "text is never equal to a number",
+    "for_all(P, lambda p: all(not contains(p, q) for q in ONCE))": "used up",
+    "for_all(P, lambda p: p[0] == 1 or 2)": "always true",
+    "for_all(P, lambda p: p[0] == 1 & p[-1] == 1)": "bind more tightly",
+    "for_all(P, lambda p: all([contains(p, q)] for q in ('12', '21')))": "each item here is true",
+    "for_all(P, lambda p: all(contains(p, q) for q in ('123')))": "the digits of one pattern",
+    "equivalent(P, *[lambda p: contains(p, q) for q in ('12', '21')])": "only the last q",
+    "counts(Av('123', '132'), lambda n: 2 ^ (n - 1))": "no power",
+    "distribution(P, descents, lambda k, n: 1)": "takes n and then k",
+    "bijection(lambda p: p.reverse, Av('231'), Av('132'))": "returned a function",
+    "same_set(Sort(lambda p: p[:1]), P)": "keeps the length",
+    "example('it', (1 + t) ** 2 == 1 + 2 * t + t**2)": "check.identity",
     "subset(Sort('21'), Av('123' '231'))": "no comma",
     "subset(Sort('21'), Av('121'))": "no permutation contains 121",
     "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",
     "subset(P, Lazy())": "not a generator",
     "counts(Repeating(), lambda n: 1)": "more than once",
-    "same_set(Sort(lambda p: SEEN.extend(p) or SEEN), P)": "the same word each time",
+    "same_set(Sort(lambda p: SEEN.append(1) or [len(SEEN), *p[1:]]), P)": "the same word each time",
     "for_all(Cayley, lambda p: fertility(Word.complement, p) == 1, up_to=3)": "among rearrangements",
 }
 VERDICTS = {

@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import product
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -13,6 +14,7 @@ from pam.logic.formulas import Exists, Junction, Less, Template, template_of
 from pam.logic.letters import Letter
 from pam.logic.runs import Leaving
 from pam.logic.structures import POSITION, VALUE, Ranking
+from pam.proof import store
 from pam.proof.equations import proved_equation
 from pam.proof.kernel import CountingGoal, Goal, Refused, Theorem, check
 from pam.proof.kernel.certificates import Refutation, Witness
@@ -235,3 +237,11 @@ def test_the_number_of_cases_is_bounded():
     statement = ~all_of(some(before, 2 * k) | some(before, 2 * k + 1) for k in range(1, 9))
     with pytest.raises(PastLimit):
         check(Goal(Permutations, statement), [])
+
+
+@pytest.mark.parametrize(
+    "name", ["5_1_characterization", "8_2_modified_sequences", "1_1_patterns", "8_1_west_machine", "3_1_length_two"]
+)
+def test_shipped_certificates_replay_by_themselves(name):
+    paths = list(Path(__file__).parents[2].glob(f"conjectures/thesis/*/certificates/{name}/*.json"))
+    assert [theorem for path in paths for theorem in store.replay(store.read(path).proofs)]

@@ -58,6 +58,8 @@ class Inquiry:
         self.prover = prover
         #: Whether the claim says that a check of it may be unable to fail.
         self.may_be_trivial = False
+        #: The code of the functions that have been tried for slips.
+        self.rehearsed: set[object] = set()
         #: What later proofs may assume.
         self.lemmas: list[Theorem] = []
         #: The values of the loops that are under way.

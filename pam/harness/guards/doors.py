@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
+from types import FunctionType
 from typing import Any
 
 from pam import slips
@@ -11,9 +12,12 @@ from pam.combinatorics.families import FAMILIES, Permutations
 from pam.combinatorics.predicates import is_truth_value
 from pam.combinatorics.sets import Family, GradedSet
 from pam.combinatorics.words import word_of
+from pam.harness.guards.rehearsal import rehearse
 from pam.logic.formulas import Exists, Formula, Junction, Less
 
 _SHORT, _MOST_WORDS = 4, 5_000
+_MOST_REHEARSED = 40
+_ON_MEMBERS = ("for_all", "equivalent", "same_value", "exists", "for_all_patterns")
 _WAIVER = "If that is meant, say claim(…, trivial=True)"
 
 
@@ -42,6 +46,18 @@ def _flaw(family: Family) -> str | None:
                     f"lists {word}, which its `holds` denies" if listed[word] else f"holds {word}, but does not list it"
                 )
     return None
+
+
+def rehearse_functions(verb: str, arguments: list[object], rehearsed: set[object]) -> None:
+    """The functions that the verb will call on words, and the conditions of its sets: each of them once in a test."""
+    sets = [argument for argument in arguments if isinstance(argument, GradedSet)]
+    functions = [(atom, words.family) for words in sets for atom in words.atoms() if words.family is not None]
+    if verb in _ON_MEMBERS and sets:
+        functions += [(argument, sets[0] if sets[0].family is None else sets[0].family) for argument in arguments]
+    for function, cases in functions:
+        if isinstance(function, FunctionType) and function.__code__ not in rehearsed:
+            rehearsed.add(function.__code__)
+            rehearse(function, islice(cases.up_to(_SHORT), _MOST_REHEARSED))
 
 
 def refuse_what_cannot_fail(verb: str, arguments: list[object]) -> None:

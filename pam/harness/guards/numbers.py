@@ -68,6 +68,9 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
     """A function as it is, or the function that a SymPy expression in those variables defines."""
     if callable(stated) and not getattr(stated, "is_Atom", False) and not getattr(stated, "is_Poly", False):
         function: Callable[..., Any] = stated
+        names = getattr(getattr(function, "__code__", None), "co_varnames", ())[: len(variables)]
+        if len(variables) == 2 and names[:1] == variables[1:] and names[1:] in (("n",), ("m",)):
+            slips.refuse(f"the formula takes {' and then '.join(variables)}, not {' and then '.join(names)}")
         return function
     if not is_symbolic(stated):
         slips.refuse(f"expected a function of {' and '.join(variables)}, not {type(stated).__name__}")
@@ -75,8 +78,7 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
 
     expression = exact(stated)
     symbols = {symbol.name: symbol for symbol in expression.free_symbols}
-    if len(symbols) < len(expression.free_symbols):
-        raise InputError("the formula has two symbols with one name: make each symbol once")
+    require_distinct_names(expression)
     if len(variables) == len(symbols) == 1 and not {"t", "x", "z"} & symbols.keys():
         symbols = dict(zip(variables, symbols.values(), strict=True))
     if stray := sorted(symbols.keys() - set(variables)):
@@ -87,6 +89,12 @@ def formula(stated: Any, *variables: str) -> Callable[..., Any]:
         return value_at(expression, point)
 
     return at
+
+
+def require_distinct_names(*expressions: Any) -> None:
+    symbols = set().union(*(expression.free_symbols for expression in expressions))
+    if len({symbol.name for symbol in symbols}) < len(symbols):
+        raise InputError("there are two symbols with one name, which SymPy tells apart: make each symbol once")
 
 
 def difference_at(left: Any, right: Any) -> dict[Any, Any] | None:

@@ -22,12 +22,61 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "~ turns True into −2, which is true too: write `not`"
         case ast.Compare(ops=[_, _, *_] as operators) if len({_is_membership(operator) for operator in operators}) > 1:
             yield "Python chains `in` with a comparison: write (p in A) == (p in B)"
+        case ast.Compare(comparators=[ast.BinOp(op=ast.BitAnd() | ast.BitOr()), _, *_]):
+            yield "& and | bind more tightly than a comparison: write `and`, `or`, or put brackets around each side"
         case ast.Compare(ops=[ast.Is() | ast.IsNot()], comparators=[ast.Call(func=ast.Name(id="Word"))]):
             yield "`is` asks whether two objects are one: write == or !="
+        case ast.BoolOp(op=ast.Or(), values=[ast.Compare(), *others]) if any(map(_is_always_true, others)):
+            yield "what follows `or` is always true: repeat the comparison, or write `in (…)`"
+        case ast.BinOp(op=ast.BitXor(), left=left, right=right) if _is_a_number(left) or _is_a_number(right):
+            yield "^ is no power in Python: write **"
+        case ast.BinOp(op=ast.FloorDiv(), left=ast.Constant(value=1)):
+            yield "1 // … is 0: multiply first and divide last, or use Fraction"
+        case ast.Assert(test=ast.Tuple(elts=[_, *_])):
+            yield "an assert of a tuple always holds: take the brackets away"
+        case ast.Expr(value=ast.Compare() | ast.BoolOp(values=[*_, ast.Compare()]) | ast.Constant(value=True | False)):
+            yield "this value is thrown away: add a `return`, or an `assert`"
+        case ast.Call(func=ast.Name(id="len"), args=[ast.List(elts=[ast.Call()])]):
+            yield "a list of one item has length 1: take the square brackets away"
+        case ast.Call(func=ast.Name(id="all" | "any"), args=[ast.GeneratorExp(elt=item) | ast.ListComp(elt=item)]) if (
+            isinstance(item, ast.GeneratorExp | ast.Lambda | ast.List | ast.Tuple)
+        ):
+            yield "each item here is true whatever it holds: take its brackets away, or put all(…) around it"
+        case ast.ListComp() | ast.GeneratorExp() | ast.For() if any(map(_is_a_written_word, _ranges(node))):
+            yield 'this goes through the digits of one pattern: write ["123"], or ("123",) with a comma'
+        case ast.ListComp(elt=ast.Lambda() as function) | ast.DictComp(value=ast.Lambda() as function) if (
+            late := _bound_late(function, node.generators)
+        ):
+            yield f"each of these functions sees only the last {late}: write `lambda p, {late}={late}: …`"
         case ast.BoolOp(values=values) if any(map(_is_a_written_word, values)):
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _is_a_number(node: ast.AST) -> bool:
+    return isinstance(node, ast.Constant) and type(node.value) is int and node.value > 1
+
+
+def _is_always_true(node: ast.AST) -> bool:
+    match node:
+        case ast.Constant(value=int(number)):
+            return bool(number) and number is not True
+        case ast.Call(func=ast.Name(id="len"), args=[ast.Name()]):
+            return True
+    return False
+
+
+def _ranges(node: ast.ListComp | ast.GeneratorExp | ast.For) -> list[ast.expr]:
+    return [node.iter] if isinstance(node, ast.For) else [loop.iter for loop in node.generators]
+
+
+def _bound_late(function: ast.Lambda, loops: list[ast.comprehension]) -> str | None:
+    variables = {name.id for loop in loops for name in ast.walk(loop.target) if isinstance(name, ast.Name)}
+    variables -= {argument.arg for argument in (*function.args.args, *function.args.kwonlyargs)}
+    return next(
+        (name.id for name in ast.walk(function.body) if isinstance(name, ast.Name) and name.id in variables), None
+    )
 
 
 def _is_membership(operator: ast.cmpop) -> bool:

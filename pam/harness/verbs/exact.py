@@ -20,6 +20,8 @@ def example(inquiry: Inquiry, what: str, actual: object, stated: object = True) 
     if (actual is None or stated is None) and not (stated is None and _wrote_none(inquiry)):
         slips.refuse("a value is None: add a `return`, or write None itself as the stated value")
     found, stated = settled(actual), settled(stated)
+    if isinstance(found, bool) and _compares_expressions(inquiry):
+        slips.refuse("== and != compare how SymPy expressions are written: use check.identity")
     if not same(found, stated):
         inquiry.fail({"case": what}, "this is false" if stated is True else contrast("it", found, stated))
     inquiry.settle(what=what)
@@ -29,6 +31,19 @@ def _wrote_none(inquiry: Inquiry) -> bool:
     """Whether the call of the verb spells out None, as against passing on what some function forgot to return."""
     call = sources.running(inquiry.callers[0]) if inquiry.callers else None
     return call is None or any(isinstance(node, ast.Constant) and node.value is None for node in ast.walk(call))
+
+
+def _compares_expressions(inquiry: Inquiry) -> bool:
+    """Whether an argument of the verb is an == or != that names a symbol, and neither expands nor evaluates."""
+    call = sources.running(inquiry.callers[0]) if inquiry.callers else None
+    for argument in getattr(call, "args", ()):
+        if isinstance(argument, ast.Compare) and isinstance(argument.ops[0], ast.Eq | ast.NotEq):
+            visible = {**inquiry.callers[0].f_globals, **inquiry.callers[0].f_locals}
+            nodes = list(ast.walk(argument))
+            has_symbol = any(getattr(visible.get(getattr(node, "id", "")), "is_Symbol", None) is True for node in nodes)
+            if has_symbol and not any(isinstance(node, ast.Call) for node in nodes):
+                return True
+    return False
 
 
 def table(inquiry: Inquiry, stated: Mapping[K, object], compute: Callable[[K], object]) -> None:
@@ -54,6 +69,7 @@ def identity(inquiry: Inquiry, what: str, left: Any, right: Any) -> None:
     from pam.algebra.sums import added_up, has_sums
 
     left, right = added_up(numbers.exact(left)), added_up(numbers.exact(right))
+    numbers.require_distinct_names(left, right)
     is_exact = not has_sums(left - right)
     bound = inquiry.bound(None)
     point, tried = (numbers.difference_at(left, right), 0) if is_exact else numbers.difference_up_to(left, right, bound)
