@@ -139,11 +139,11 @@ def _definition(file: str, code: CodeType) -> ast.FunctionDef | ast.Lambda | Non
     found = None
     for node in _nodes(file):
         if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
-            if min(part.lineno for part in (node, *node.decorator_list)) == code.co_firstlineno:
+            if min([node.lineno, *(part.lineno for part in node.decorator_list)]) == code.co_firstlineno:
                 return node
         elif isinstance(node, ast.Lambda) and (code.co_name, code.co_firstlineno) == ("<lambda>", node.lineno):
             start, end = (node.body.lineno, node.body.col_offset), (node.body.end_lineno, node.body.end_col_offset)
-            if places and all(start <= place < end for place in places):  # type: ignore[operator]
+            if places and all(start <= place < end for place in places):
                 found = node
     return found
 

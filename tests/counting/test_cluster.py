@@ -1,7 +1,9 @@
 import os
 import signal
 import socket
+import subprocess
 import sys
+import time
 
 import pytest
 from distributed import Client, LocalCluster
@@ -58,3 +60,22 @@ def test_the_extra_is_missing(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):
         list(terms(Sort("231"), 5, Resources(scheduler="never used")))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("victim", ["scheduler", "worker"])
+def test_a_cluster_that_goes_away_gets_one_line(victim):
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
+        command = [sys.executable, "-m", "pam", "count", "312", "-n", "90", "--scheduler", cluster.scheduler_address]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+            while not cluster.scheduler.tasks or not any(w.processing for w in cluster.scheduler.workers.values()):
+                time.sleep(0.2)
+            time.sleep(5)
+            cluster.close() if victim == "scheduler" else cluster.scale(0)
+            try:
+                _, error = run.communicate(timeout=90)
+            finally:
+                run.kill()
+    (line,) = [line for line in error.splitlines() if not line.startswith("note:")]
+    assert (run.returncode, line.startswith("pam: lost")) == (1, True)

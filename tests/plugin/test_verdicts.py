@@ -18,7 +18,7 @@ def test_a_new_file_gets_a_verdict_with_no_registration(project):
     project.write("test_mine.py", TRUE)
     done = project.run()
     assert done.returncode == 0
-    assert "verified my-guess: permutations, n ≤ 30" in done.stdout
+    assert "verified my-guess: proved in full, for every n; permutations, n ≤ 30" in done.stdout
     assert project.results().complete
     assert "| my-guess |" in project.files()["conjectures.md"].decode()
 

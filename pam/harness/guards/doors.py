@@ -51,6 +51,7 @@ def _flaw(family: Family) -> str | None:
 def rehearse_functions(verb: str, arguments: list[object], rehearsed: set[object]) -> None:
     """The functions that the verb will call on words, and the conditions of its sets: each of them once in a test."""
     sets = [argument for argument in arguments if isinstance(argument, GradedSet)]
+    functions: list[tuple[object, GradedSet[Any]]]
     functions = [(atom, words.family) for words in sets for atom in words.atoms() if words.family is not None]
     if verb in _ON_MEMBERS and sets:
         functions += [(argument, sets[0] if sets[0].family is None else sets[0].family) for argument in arguments]

@@ -14,7 +14,13 @@ from typing import Any
 
 from pam import slips, sources
 
-_KINDS = [(Number, "a number"), (str, "text"), (list, "a list"), (range, "a range"), (tuple, "a word or a tuple")]
+_KINDS: list[tuple[Any, str]] = [
+    (Number, "a number"),
+    (str, "text"),
+    (list, "a list"),
+    (range, "a range"),
+    (tuple, "a word or a tuple"),
+]
 _KINDS += [(Set, "a set"), (Mapping, "a dict"), (Iterator, "a generator"), (type(None), "None")]
 _OPERATORS = {ast.Eq: "==", ast.NotEq: "==", ast.In: "in", ast.NotIn: "in", ast.Is: "is", ast.IsNot: "is"}
 
