@@ -88,7 +88,9 @@ def _blanks_out_terms(polynomials: list[list[int]], first: int) -> bool:
 
 def _rational(column: Column, rows: int) -> _Solution | None:
     """A quotient whose numerator has the higher degree, as for a sequence that settles into its recurrence late."""
-    for degree in range(rows // 2 - LEAST_CONFIRMING, rows - LEAST_CONFIRMING) if rows < _MOST_UNKNOWNS // 2 else ():
+    for degree in (
+        range(max(rows // 2 - LEAST_CONFIRMING, 2), rows - LEAST_CONFIRMING) if rows < _MOST_UNKNOWNS // 2 else ()
+    ):
         numerator = [column(0, power) for power in range(degree + 1)]
         columns = [*numerator, *(column(1, power) for power in range(rows - LEAST_CONFIRMING - degree))]
         if found := _solve(columns, lambda vector: [vector[: degree + 1], vector[degree + 1 :]]):

@@ -27,6 +27,8 @@ T = TypeVar("T")
 def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenate["Check", P], T]:
     """The function as a method. However it ends, the ledger hears of it before the claim's own code does."""
 
+    signature = inspect.signature(function)
+
     @wraps(function)
     def method(self: "Check", /, *args: P.args, **kwargs: P.kwargs) -> T:
         inquiry = self.inquiry
@@ -34,7 +36,7 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
         inquiry.verb, inquiry.callers = function.__name__, sources.callers(inspect.currentframe())
         Listed.forget()
         try:
-            _guard(inquiry, [*args, *kwargs.values()])
+            _guard(inquiry, [*signature.bind_partial(inquiry, *args, **kwargs).arguments.values()][1:])
             return function(inquiry, *args, **kwargs)
         except BaseException as error:
             inquiry.ledger.stopped(error)
@@ -42,12 +44,13 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
         finally:
             inquiry.verb, inquiry.callers = outer
 
-    first, *others = inspect.signature(function).parameters.values()
+    first, *others = signature.parameters.values()
     vars(method)["__signature__"] = inspect.Signature([inspect.Parameter("self", first.kind), *others])
     return method
 
 
-def _guard(inquiry: Inquiry, arguments: list[object]) -> None:
+def _guard(inquiry: Inquiry, given: list[object]) -> None:
+    arguments = [one for value in given for one in (value if type(value) is tuple else [value])]
     doors.require_sound_families(arguments)
     if slips.is_watching():
         doors.rehearse_functions(inquiry.verb, arguments, inquiry.rehearsed)

@@ -64,7 +64,7 @@ def test_three_digits_after_a_comma_are_a_term_where_the_others_stand_as_close(t
     assert read_terms(text)[0] == [1, 2, 5, 14, 42, 132, 429, 1430]
 
 
-@pytest.mark.parametrize("text", ["Counts: 1 2\n5 14", "1, 2, 5, 14 (list; graph; refs; listen; history)"])
+@pytest.mark.parametrize("text", ["Counts: 1 2 5\n14", "1, 2, 5, 14 (list; graph; refs; listen; history)"])
 def test_a_label_or_links_beside_the_terms(text):
     assert read_terms(text)[0] == [1, 2, 5, 14]
 

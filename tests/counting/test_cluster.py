@@ -69,7 +69,7 @@ def test_a_cluster_that_goes_away_gets_one_line(victim):
     with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
         command = [sys.executable, "-m", "pam", "count", "312", "-n", "90", "--scheduler", cluster.scheduler_address]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
-            while not cluster.scheduler.tasks or not any(w.processing for w in cluster.scheduler.workers.values()):
+            while run.poll() is None and not cluster.scheduler.task_groups:
                 time.sleep(0.2)
             time.sleep(5)
             cluster.close() if victim == "scheduler" else cluster.scale(0)

@@ -27,6 +27,9 @@ class Repeating(Family):
 def is_neither(p):
     texts = {"21", "132"}
     return p not in texts
+def in_place(p):
+    p.reverse()
+    return p
 def forgetful(p):
     len(p) > 1
 """
@@ -66,6 +69,8 @@ SLIPS = {
     "bijection(lambda p: p.reverse, Av('231'), Av('132'))": "returned a function",
     "same_set(Sort(lambda p: p[:1]), P)": "keeps the length",
     "example('it', (1 + t) ** 2 == 1 + 2 * t + t**2)": "check.identity",
+    "example('it', 1, 1); (check.subset(P, Av(q)) for q in ['21'])": "thrown away",
+    "bijection(in_place, P, P)": "a word never changes",
     "subset(Sort('21'), Av('123' '231'))": "no comma",
     "subset(Sort('21'), Av('121'))": "no permutation contains 121",
     "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",

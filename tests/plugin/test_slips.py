@@ -124,7 +124,6 @@ TRUE = {
     "none counted": ("check.counts(P, nothing)", "`return`"),
     "none mapped": ("check.bijection(nothing, P, P)", "`return`"),
     "no len": ("check.same_value(P, descents, lambda p: len(ascents(p.reverse())))", "cannot compare"),
-    "no len in a distribution": ("check.distribution(Av('231'), ltr_minima, narayana)", "len(…)"),
     "a series as a formula": ("check.counts(Av('231'), C)", "generating_function"),
     "equal sets": ("assert Sort('12') == Av('213')", "same_set"),
 }

@@ -18,6 +18,7 @@ from pam.logic.formulas import Exists, Formula, Junction, Less
 _SHORT, _MOST_WORDS = 4, 5_000
 _MOST_REHEARSED = 40
 _ON_MEMBERS = ("for_all", "equivalent", "same_value", "exists", "for_all_patterns")
+_MAPS = {"bijection": [(0, 1)], "distribution": [(1, 0)], "same_distribution": [(1, 0), (3, 2)]}
 _WAIVER = "If that is meant, say claim(…, trivial=True)"
 
 
@@ -55,6 +56,10 @@ def rehearse_functions(verb: str, arguments: list[object], rehearsed: set[object
     functions = [(atom, words.family) for words in sets for atom in words.atoms() if words.family is not None]
     if verb in _ON_MEMBERS and sets:
         functions += [(argument, sets[0] if sets[0].family is None else sets[0].family) for argument in arguments]
+    # Each of these is the place of a function, and that of the set whose members it takes.
+    for function_at, set_at in _MAPS.get(verb, ()):
+        if len(arguments) > max(function_at, set_at) and isinstance(domain := arguments[set_at], GradedSet):
+            functions.append((arguments[function_at], domain))
     for function, cases in functions:
         if isinstance(function, FunctionType) and function.__code__ not in rehearsed:
             rehearsed.add(function.__code__)

@@ -4,6 +4,7 @@ Python calls a list unequal to a number, and a method true, without a word. No o
 """
 
 import ast
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import suppress
@@ -13,6 +14,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from pam import slips, sources
+from pam.combinatorics.words import Word
 
 _KINDS: list[tuple[Any, str]] = [
     (Number, "a number"),
@@ -68,13 +70,18 @@ class _Stage:
         module = ast.Module([ast.Expr(watched) if isinstance(watched, ast.Lambda) else watched], [])
         constants = compile(ast.fix_missing_locations(module), "<string>", "exec").co_consts
         own = [one for one in constants if isinstance(one, CodeType) and one.co_name == code.co_name][-1]
-        twin = FunctionType(own, {**visible, "__compared__": self._compared, "__tested__": self._tested})
+        watchers = {"__compared__": self._compared, "__tested__": self._tested, "__dropped__": self._dropped}
+        twin = FunctionType(own, visible | watchers)
         twin.__defaults__, twin.__kwdefaults__ = function.__defaults__, function.__kwdefaults__
         return twin
 
     def _compared(self, place: str, operator: str, one: Any, other: Any, compare: Callable[[Any, Any], Any]) -> Any:
         self.flaws[place, "compared"].append(_flaw_of(operator, one, other, place))
         return compare(one, other)
+
+    def _dropped(self, place: str, value: Any) -> None:
+        is_word = type(value) is Word
+        self.flaws[place, "dropped"].append("a word never changes, and the new one is thrown away" if is_word else None)
 
     def _tested(self, place: str, value: Any) -> Any:
         flaw = None
@@ -106,7 +113,8 @@ def _flaw_of(operator: str, one: Any, other: Any, place: str) -> str | None:
         return "both sides are None: a method such as .sort() or .reverse() of a list returns nothing"
     if None in kinds or "None" in kinds or kinds[0] == kinds[1] != "a generator":
         return None
-    return f"{kinds[0]} is never equal to {kinds[1]}"
+    remedy = f": write Word({other!r})" if type(one) is Word and isinstance(other, str | int) else ""
+    return f"{kinds[0]} is never equal to {kinds[1]}{remedy}"
 
 
 class _Watching(ast.NodeTransformer):
@@ -118,6 +126,13 @@ class _Watching(ast.NodeTransformer):
         compare: Any = ast.parse("lambda a, b: a == b", mode="eval").body
         compare.body.ops = node.ops
         return _call("__compared__", ast.Constant(place), ast.Constant(operator), node.left, *node.comparators, compare)
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST:
+        place = ast.unparse(node)
+        is_method = isinstance(node.value, ast.Call) and isinstance(node.value.func, ast.Attribute)
+        self.generic_visit(node)
+        is_watched = is_method and not re.search(r"\.(pop|popleft|setdefault)\(", place)
+        return ast.Expr(_call("__dropped__", ast.Constant(place), node.value)) if is_watched else node
 
     def visit_BoolOp(self, node: ast.BoolOp) -> ast.AST:
         # `f or g` may be choosing a function, so only a test beside a comparison or a call is watched.

@@ -34,8 +34,14 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "1 // … is 0: multiply first and divide last, or use Fraction"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
-        case ast.Expr(value=ast.Compare() | ast.BoolOp(values=[*_, ast.Compare()]) | ast.Constant(value=True | False)):
-            yield "this value is thrown away: add a `return`, or an `assert`"
+        case ast.Expr(value=value) if _has_no_effect(value):
+            yield "this value is thrown away: add a `return`, an `assert` or an =; a generator needs a `for` loop"
+        case ast.Call(func=ast.Attribute(attr="all" | "any"), args=[ast.GeneratorExp()]):
+            yield "NumPy takes any generator for true: use Python's own all(…) or any(…)"
+        case ast.Compare(
+            left=ast.Call(func=ast.Name(id="Eq") | ast.Attribute(attr="Eq")), ops=[ast.Is() | ast.IsNot()]
+        ):
+            yield "SymPy's Eq is neither True nor False: use check.identity"
         case ast.Call(func=ast.Name(id="len"), args=[ast.List(elts=[ast.Call()])]):
             yield "a list of one item has length 1: take the square brackets away"
         case ast.Call(func=ast.Name(id="all" | "any"), args=[ast.GeneratorExp(elt=item) | ast.ListComp(elt=item)]) if (
@@ -52,6 +58,19 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _has_no_effect(node: ast.expr) -> bool:
+    match node:
+        case ast.Call(func=ast.Attribute(value=ast.Call(func=ast.Name(id="list" | "sorted")))):
+            return True  # it changes a copy
+        case ast.Call(func=ast.Name(id="map" | "filter" | "sorted" | "reversed")):
+            return True
+        case ast.BoolOp(values=[*_, last]):
+            return _has_no_effect(last)
+        case ast.Constant(value=value):
+            return isinstance(value, bool)
+    return isinstance(node, ast.Compare | ast.BinOp | ast.UnaryOp | ast.GeneratorExp | ast.Lambda | ast.Attribute)
 
 
 def _is_a_number(node: ast.AST) -> bool:

@@ -99,7 +99,8 @@ def _same_mapping(found: Mapping[Any, Any], stated: Mapping[Any, Any]) -> bool:
 
 
 def _refuse_unlike(found: object, stated: object) -> NoReturn:
-    slips.refuse(f"cannot compare {_kind(found)} with {_kind(stated)}: {show(found):.60} and {show(stated):.60}")
+    one, other = ("a word" if isinstance(value, Word) else _kind(value) for value in (found, stated))
+    slips.refuse(f"cannot compare {one} with {other}: {show(found):.60} and {show(stated):.60}")
 
 
 class Comparison:

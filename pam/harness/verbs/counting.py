@@ -92,8 +92,10 @@ def _printed_terms(stated: object, start: int) -> dict[int, object]:
     if isinstance(stated, str | Set) or not isinstance(stated, Iterable):
         slips.refuse("give the counts as a function of n, a list of terms, a dict from n to the term, or another set")
     terms = dict(stated) if isinstance(stated, Mapping) else dict(enumerate(islice(stated, MAX_N + 1), start))
-    if not terms or not all(isinstance(n, Integral) and 0 <= int(n) <= MAX_N for n in terms):
-        raise InputError(f"give at least one count, and only for n from 0 to {MAX_N}")
+    if not terms:
+        raise InputError("give at least one count: the list is empty, or its generator is used up")
+    if not all(isinstance(n, Integral) and 0 <= int(n) <= MAX_N for n in terms):
+        raise InputError(f"give counts only for n from 0 to {MAX_N}")
     return terms
 
 

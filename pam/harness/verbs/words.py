@@ -76,7 +76,7 @@ def equivalent(
     """On every member, the conditions all hold or all fail. A set stands for membership of it."""
     require_set(domain)
     if len(conditions) < 2:
-        raise InputError("an equivalence needs at least two conditions")
+        raise InputError("an equivalence needs at least two conditions, one to an argument and not in a list")
     sets = [condition for condition in conditions if isinstance(condition, GradedSet)]
     tests: list[Callable[[T], bool]] = []
     names = []
