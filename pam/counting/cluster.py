@@ -4,10 +4,11 @@ import logging
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
-from importlib.metadata import version
+from pathlib import Path
 from threading import Event, Thread
 from typing import Any
 
+from pam.counting.checkpoint import checksum
 from pam.errors import InputError, PamError, excerpt
 
 _WAIT_SECONDS, _ABSENCES = 5, 4
@@ -28,8 +29,8 @@ def connected(address: str) -> Iterator[Any]:
     abandoned, over = Event(), Event()
     try:
         client.wait_for_workers(1, timeout=6 * _WAIT_SECONDS)
-        if others := set(client.run(version, "pam").values()) - {version("pam")}:
-            raise PamError(f"a worker has pam {min(others)}, and this is {version('pam')}: install the same on all")
+        if set(client.run(_fingerprint, on_error="return").values()) != {_fingerprint()}:
+            raise PamError("a worker lacks pam, or has another version of it: install the same one on every worker")
         Thread(target=_watch, args=(client, abandoned, over), daemon=True).start()
         yield client
     except TimeoutError:
@@ -49,6 +50,12 @@ def connected(address: str) -> Iterator[Any]:
     finally:
         over.set()
         client.close()
+
+
+def _fingerprint() -> str:
+    """Of the code that workers run. Two checkouts may have one version number."""
+    files = sorted((Path(__file__).parent.parent / "engine").rglob("*.py"))
+    return checksum(path.read_bytes().replace(b"\r\n", b"\n") for path in files)
 
 
 def _watch(client: Any, abandoned: Event, over: Event) -> None:

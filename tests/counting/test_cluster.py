@@ -78,4 +78,4 @@ def test_a_cluster_that_goes_away_gets_one_line(victim):
             finally:
                 run.kill()
     (line,) = [line for line in error.splitlines() if not line.startswith("note:")]
-    assert (run.returncode, line.startswith("pam: lost")) == (1, True)
+    assert (run.returncode, line[:9]) == (1, "pam: lost"), line

@@ -30,6 +30,10 @@ def is_neither(p):
 def in_place(p):
     p.reverse()
     return p
+def hasty(p):
+    for letter in p:
+        if letter > 1: return False
+        return True
 def forgetful(p):
     len(p) > 1
 """
@@ -57,7 +61,7 @@ SLIPS = {
     "for_all(P, lambda p: p.inverse != p)": "a function is never equal",
     "for_all(P, lambda p: p.reverse() is not p)": "`is` asks",
     "for_all(P, lambda p: list(p).sort() == list(p.reverse()).reverse())": "both sides are None",
-    "for_all(P, lambda p: '231' not in p)": "text is never equal to a number",
+    "for_all(P, lambda p: '231' not in p)": "write contains",
     "for_all(P, lambda p: all(not contains(p, q) for q in ONCE))": "used up",
     "for_all(P, lambda p: p[0] == 1 or 2)": "always true",
     "for_all(P, lambda p: p[0] == 1 & p[-1] == 1)": "bind more tightly",
@@ -71,6 +75,12 @@ SLIPS = {
     "example('it', (1 + t) ** 2 == 1 + 2 * t + t**2)": "check.identity",
     "example('it', 1, 1); (check.subset(P, Av(q)) for q in ['21'])": "thrown away",
     "bijection(in_place, P, P)": "a word never changes",
+    "for_all(P, is_neither and in_place)": "only the second",
+    "for_all(P, lambda p: not contains('231', p), start=4)": "the word comes first",
+    "for_all(P, hasty)": "first turn",
+    "same_set(Sort(Stack('21') >> in_place), Av('231'))": "a word never changes",
+    "example('it', P.of_length(2) != P.of_length(2))": "two generators",
+    "counts(Av('12', '21'), sympy.Piecewise((1, n == 1), (0, True)))": "write Eq",
     "subset(Sort('21'), Av('123' '231'))": "no comma",
     "subset(Sort('21'), Av('121'))": "no permutation contains 121",
     "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",

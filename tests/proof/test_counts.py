@@ -184,7 +184,8 @@ def test_each_other_way_to_spoil_a_certificate_is_named():
     others = {name: rows for name, rows in solution.numerators.items() if name != "z0_0"}
     for stated, changes, reason in [
         (goal, {"equation": []}, "equation is empty"),
-        (goal, {"field": [[10**60]]}, "too large"),
+        *((goal, {name: [[10**60, 1]]}, "too large") for name in ("field", "denominator", "equation", "start")),
+        (goal, {"numerators": {"z0_0": [[10**60]]}}, "too large"),
         (goal, {"roots": [roots, roots]}, "two factors"),
         (goal, {"roots": [msgspec.structs.replace(roots, shift=9)]}, "no function of x"),
         (goal, {"roots": [msgspec.structs.replace(roots, shift=-1)]}, "no function of x"),

@@ -13,7 +13,9 @@ from pam.logic import INPUT, Formula, Order, all_of, before, first, some
 from pam.logic.formulas import Exists, Junction, Less, Template, template_of
 from pam.logic.letters import Letter
 from pam.logic.runs import Leaving
+from pam.logic.sets import formula_of
 from pam.logic.structures import POSITION, VALUE, Ranking
+from pam.machine import ReferenceMachine
 from pam.proof import store
 from pam.proof.equations import proved_equation
 from pam.proof.kernel import CountingGoal, Goal, Refused, Theorem, check
@@ -192,9 +194,26 @@ def test_a_lemma_serves_only_its_own_family():
         check(Goal(Cayley, no_ties), [], [proved(Goal(Permutations, no_ties))])
 
 
-def test_a_theorem_assumes_what_its_lemmas_do():
-    from pam.logic.sets import formula_of
+def test_a_run_on_modified_sequences_alone_assumes_their_description():
+    part = INPUT.among(lambda x: formula_of(Modified, Cayley))
+    assert Goal(Cayley, Order(Machine("21").run(part).ranking).avoids("21")).assumes
 
+
+def test_a_machine_is_refused_if_its_class_or_its_own_methods_are_not_pams(monkeypatch):
+    plain = type("Plain", (ReferenceMachine,), {})("21")
+    with pytest.raises(InputError):
+        Goal(Permutations, Order(Leaving(plain, INPUT)).avoids("21"))
+    monkeypatch.setattr(ReferenceMachine, "is_standard", False)
+    with pytest.raises(InputError):
+        Goal(Permutations, Order(Leaving(ReferenceMachine("21"), INPUT)).avoids("21"))
+
+
+def test_0_is_no_literal():
+    with pytest.raises(Refused, match="literal 0"):
+        refute([[1]], [[0]])
+
+
+def test_a_theorem_assumes_what_its_lemmas_do():
     assert proved(Goal(Modified, some(first))).assumes == ("Lemma 8.23 of the thesis",)
     lemma = proved(Goal(Cayley, ~formula_of(Modified, Cayley) | some(first)))
     goal = Goal(Cayley, some(first))

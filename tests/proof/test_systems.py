@@ -8,11 +8,15 @@ import pytest
 import sympy
 
 from pam import Machine, Permutations, Sort, avoids
+from pam.algebra.truncated import value_at
 from pam.counting import terms
+from pam.proof.kernel import Refused
 from pam.proof.kernel.series import fresh_gaps, stretches
-from pam.proof.kernel.series.contexts import plant
+from pam.proof.kernel.series.contexts import Context, Root, plant
 from pam.proof.kernel.series.machines import system_of
+from pam.proof.kernel.series.scalars import Scalars
 from pam.proof.kernel.series.systems import OutOfReach, solve
+from pam.proof.solving.small_roots import add_small_roots
 
 
 def random_machines(seed, number):
@@ -85,3 +89,17 @@ def test_each_unknown_is_right_for_stretches_shorter_and_longer_than_its_model(s
             sizes = tuple(length if is_stretch else 1 for is_stretch in unknown.stretches)
             context = stretches._context(unknown, sizes)  # noqa: SLF001
             assert rows[3][length] == forests(patterns, context, 3, [1] if unknown.is_rooted else None)
+
+
+@pytest.mark.parametrize("sigma", ["21", "231", "213", "132", "213,312"])
+def test_each_equation_of_the_scalars_holds_of_their_first_terms(sigma):
+    scalars = Scalars(system_of(Sort(sigma).counted_patterns), 12)
+    assert add_small_roots(scalars)
+    assert all(value_at(equation, scalars.values, scalars.known) == 0 for equation in scalars.equations)
+    with pytest.raises(Refused, match="no function of x"):
+        scalars.eliminated(99, 0)
+
+
+def test_a_next_root_may_not_use_the_fresh_gaps():
+    with pytest.raises(OutOfReach, match="can use the gaps"):
+        fresh_gaps._require_no_use_of_gap_1(Root(Context(), Context(), allowed=[], popping={1}))  # noqa: SLF001

@@ -14,6 +14,7 @@ from pam.combinatorics.sets import Family, GradedSet
 from pam.combinatorics.words import word_of
 from pam.harness.guards.rehearsal import rehearse
 from pam.logic.formulas import Exists, Formula, Junction, Less
+from pam.sorting import Sort
 
 _SHORT, _MOST_WORDS = 4, 5_000
 _MOST_REHEARSED = 40
@@ -54,6 +55,9 @@ def rehearse_functions(verb: str, arguments: list[object], rehearsed: set[object
     sets = [argument for argument in arguments if isinstance(argument, GradedSet)]
     functions: list[tuple[object, GradedSet[Any]]]
     functions = [(atom, words.family) for words in sets for atom in words.atoms() if words.family is not None]
+    for words in _sets_in(arguments):
+        stages = words.device.stages if isinstance(words, Sort) and words.device is not None else ()
+        functions += [(stage.key, words.family) for stage in stages]  # the key of a user's function is that function
     if verb in _ON_MEMBERS and sets:
         functions += [(argument, sets[0] if sets[0].family is None else sets[0].family) for argument in arguments]
     # Each of these is the place of a function, and that of the set whose members it takes.

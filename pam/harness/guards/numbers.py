@@ -54,7 +54,8 @@ def exact(value: Any) -> Any:
     if isinstance(expression, sympy.Poly):
         expression = expression.as_expr()
     if not isinstance(expression, sympy.Expr):
-        slips.refuse(f"expected a number or a SymPy expression, not {type(value).__name__}")
+        hint = ": give the two sides, with a comma in place of ==" if isinstance(value, bool) else ""
+        slips.refuse(f"expected a number or a SymPy expression, not {type(value).__name__}{hint}")
     fractions = {}
     for number in expression.atoms(sympy.Float):
         fraction = Fraction(float(number)).limit_denominator(1000)

@@ -102,11 +102,13 @@ def _kind(value: object) -> str | None:
 def _flaw_of(operator: str, one: Any, other: Any, place: str) -> str | None:
     if operator == "is":
         has_values = isinstance(one, tuple | list) and isinstance(other, tuple | list)
-        return "`is` asks whether two objects are one: write ==" if has_values else None
+        return "`is` asks whether two objects are one: write == or !=" if has_values else None
     if operator == "in":
         if not isinstance(other, list | tuple | Set | range | Mapping) or not other:
             return None
         flaws = [_flaw_of("==", one, member, place) for member, _ in zip(other, range(20), strict=False)]
+        if type(other) is Word and all(flaws):
+            return "`in` looks for one letter of a word: for a pattern, write contains(…)"
         return flaws[0] if all(flaws) else None
     kinds = _kind(one), _kind(other)
     if kinds == ("None", "None") and "None" not in place:
@@ -129,9 +131,9 @@ class _Watching(ast.NodeTransformer):
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST:
         place = ast.unparse(node)
-        is_method = isinstance(node.value, ast.Call) and isinstance(node.value.func, ast.Attribute)
+        is_a_call = isinstance(node.value, ast.Call)
         self.generic_visit(node)
-        is_watched = is_method and not re.search(r"\.(pop|popleft|setdefault)\(", place)
+        is_watched = is_a_call and not re.search(r"\.(pop|popleft|setdefault|member|exists)\(", place)
         return ast.Expr(_call("__dropped__", ast.Constant(place), node.value)) if is_watched else node
 
     def visit_BoolOp(self, node: ast.BoolOp) -> ast.AST:

@@ -32,6 +32,18 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "^ is no power in Python: write **"
         case ast.BinOp(op=ast.FloorDiv(), left=ast.Constant(value=1)):
             yield "1 // … is 0: multiply first and divide last, or use Fraction"
+        case ast.For(body=[_, *_, ast.Return()]):
+            yield "this loop returns in its first turn: is the last `return` indented too far?"
+        case ast.Compare(left=ast.Call(func=ast.Attribute(attr="of_length" | "up_to")), ops=[ast.Eq() | ast.NotEq()]):
+            yield "this compares two generators, which are never equal: use .count(n), or check.same_set"
+        case ast.Call(func=ast.Name(id="bool"), args=[ast.GeneratorExp()]):
+            yield "a generator is always true: write all(…) or any(…)"
+        case ast.Call() if _is_called(node, "Piecewise") and any(map(_is_pythons_equality, node.args)):
+            yield "== on a symbol is False at once: write Eq(n, 1)"
+        case ast.Call(func=ast.Attribute(attr="for_all" | "equivalent" | "where" | "exists")) if flaw := _of_predicates(
+            node
+        ):
+            yield flaw
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
         case ast.Expr(value=value) if _has_no_effect(value):
@@ -58,6 +70,36 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _is_called(call: ast.Call, name: str) -> bool:
+    return name in (getattr(call.func, "id", ""), getattr(call.func, "attr", ""))
+
+
+def _is_pythons_equality(piece: ast.expr) -> bool:
+    match piece:
+        case ast.Tuple(elts=[_, ast.Compare(left=ast.Name(), ops=[ast.Eq() | ast.NotEq()])]):
+            return True
+    return False
+
+
+def _of_predicates(call: ast.Call) -> str | None:
+    """A slip in the predicates that a verb is given."""
+    for argument in (*call.args, *(keyword.value for keyword in call.keywords if keyword.arg == "where")):
+        match argument:
+            case ast.BoolOp(op=ast.And(), values=values) if all(isinstance(v, ast.Name | ast.Lambda) for v in values):
+                return "`and` keeps only the second function: write `lambda p: a(p) and b(p)`, or & for formulas"
+            case ast.Lambda(args=ast.arguments(args=[own])) if _is_called(call, "for_all") and _swaps(
+                argument, own.arg
+            ):
+                return 'the word comes first and the pattern second, as in avoids(p, "231"); or write Word("231")'
+    return None
+
+
+def _swaps(function: ast.Lambda, word: str) -> bool:
+    calls = (node for node in ast.walk(function) if isinstance(node, ast.Call) and len(node.args) == 2)
+    asked = (call.args for call in calls if getattr(call.func, "id", "") in ("contains", "avoids"))
+    return any(_is_a_written_word(first) and getattr(second, "id", "") == word for first, second in asked)
 
 
 def _has_no_effect(node: ast.expr) -> bool:
