@@ -13,6 +13,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from pam.asking import ask
     from pam.combinatorics import RGF, Ascent, Cayley, Inversion, Modified, Permutations, Word
     from pam.errors import InputError, PamError
     from pam.harness.declaring.claims import claim, correction, erratum
@@ -31,6 +32,7 @@ __all__ = [
     "Permutations",
     "Sort",
     "Word",
+    "ask",
     "avoids",
     "claim",
     "contains",
@@ -42,7 +44,7 @@ __all__ = [
 def __getattr__(name: str) -> object:
     # pytest imports this package in every project, so nothing loads until it is asked for.
     if name in __all__:
-        for home in ("errors", "combinatorics", "sorting", "harness.declaring.claims"):
+        for home in ("errors", "combinatorics", "sorting", "harness.declaring.claims", "asking"):
             module = import_module(f"pam.{home}")
             if hasattr(module, name):
                 return getattr(module, name)

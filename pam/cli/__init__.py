@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from pam.cli import checking, counting, deriving, guessing, proving, words
+from pam.cli import checking, counting, deriving, guessing, proving, results, words
 from pam.cli.output import Closed, note, spell_out_symbols
 from pam.errors import InputError, NotationNote, PamError
 
@@ -22,6 +22,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command(context_settings={"ignore_unknown_options": True, "allow_extra_args": True})(checking.verify)
+app.command()(results.show)
 app.command()(words.sort)
 app.command()(counting.count)
 app.command("list")(counting.list_words)

@@ -23,7 +23,7 @@ def test_conjecture(check):
 def verify(context: typer.Context) -> None:
     """Check claims and write their reports.
 
-    Takes paths and pytest's options. With no path, checks the claims that
+    Takes a result such as 6.12, or paths, and pytest's options. With no path, checks the claims that
     ship with pam, and those in ./conjectures if there is one.
     The options include --pam-depth quick|standard|deep, --pam-max-n N, --pam-report DIR,
     --pam-engine compiled|reference, --pam-seed N and --pam-timeout SECONDS.

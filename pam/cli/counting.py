@@ -1,19 +1,27 @@
 """Subcommands about whole lengths: count, list and wilf."""
 
 import json
+import re
 from itertools import islice
 from math import factorial
+from operator import itemgetter
 from typing import Annotated
 
 import typer
 
+from pam import combinatorics
 from pam.cli.arguments import Avoid, Checkpoint, Length, Memory, Method, On, Patterns, Scheduler, chosen_set, resources
 from pam.cli.output import choice, emit, emit_table, note, progress, warn_if_long
+from pam.combinatorics import distribution
 from pam.counting.job import Job, listing_seconds
 from pam.discovery.wilf import group_counts, sweep, sweep_seconds, wilf_groups
 from pam.durations import Clock
-from pam.errors import MAX_N
-from pam.sorting import Sort
+from pam.errors import MAX_N, InputError, excerpt
+from pam.sorting import Av, Sort
+
+_NAMED = "ascents cycles descents fixed_points inversions ltr_maxima ltr_minima major_index peaks rtl_maxima rtl_minima"
+_STATISTICS = {name: getattr(combinatorics, name) for name in (*_NAMED.split(), "valleys")}
+_STATISTICS |= {"first": itemgetter(0), "last": itemgetter(-1), "maximum": max}
 
 
 def count(
@@ -26,6 +34,8 @@ def count(
     memory: Memory = None,
     scheduler: Scheduler = None,
     method: Method = None,
+    by: Annotated[str | None, typer.Option(metavar="STATISTIC", help="Make a table, as by descents.")] = None,
+    offset: Annotated[int, typer.Option(metavar="N", min=0, max=1, help="Start at n = 1, or at 0.")] = 1,
 ) -> None:
     """Count the sortable words of each length from 1 to N.
 
@@ -33,6 +43,9 @@ def count(
     """
     format = choice(format, "text", "json", "csv", "bfile", "latex")
     words = chosen_set(sigma, avoid, on)
+    if by is not None:
+        _count_by(words, by, n, format)
+        return
     job = Job(words, n, method)
     line = {"text": f"{{:>{len(str(n))}}}  {{}}", "bfile": "{} {}", "csv": "{},{}"}.get(format)
     terms: list[int] = []
@@ -45,6 +58,8 @@ def count(
         for term in job.terms(resources(checkpoint, memory, scheduler), on_step):
             if format == "csv" and not terms:
                 emit("n,count")
+            if line and offset == 0 and not terms:
+                emit(line.format(0, 1))
             terms.append(term)
             if line:
                 emit(line.format(len(terms), term))
@@ -62,6 +77,23 @@ def count(
         emit_table(["n", "count"], list(enumerate(terms, 1)), format)
     for sequence, shift in known:
         note(f"These terms match {sequence.at(shift)}: {sequence.name}.")
+
+
+def _count_by(words: Av | Sort, name: str, n: int, format: str) -> None:
+    wanted = re.sub(r"[\s-]+", "_", name.strip().lower())
+    if wanted not in _STATISTICS:
+        raise InputError(f"there is no statistic {excerpt(name)}: choose from {', '.join(_STATISTICS)}")
+    warn_if_long(listing_seconds(words, n))
+    with progress(f"listing {words}"):
+        table = distribution(words, _STATISTICS[wanted], n)
+    values = sorted({value for row in table.values() for value in row})
+    if format == "json":
+        emit(json.dumps({"set": str(words), "statistic": wanted, "rows": table}))
+    elif format == "bfile":
+        raise InputError("a table is written as text, json, csv or latex")
+    else:
+        rows = [[length, *(row.get(value, 0) for value in values)] for length, row in table.items()]
+        emit_table(["n", *map(str, values)], rows, format)
 
 
 def list_words(n: Length, sigma: Patterns = None, avoid: Avoid = None, on: On = "permutations") -> None:

@@ -4,11 +4,13 @@ import glob
 import re
 import shlex
 from collections.abc import Generator
+from itertools import takewhile
 from pathlib import Path
 
 import pytest
 
 import pam
+from pam.cli.results import find
 from pam.cores import CORES
 from pam.errors import InputError
 
@@ -36,6 +38,7 @@ class _Manners:
 
 
 def run(arguments: list[str]) -> int:
+    arguments = _with_result_named(arguments)
     # By path, so that a user's file may have the name of one that ships with pam.
     options = ["-q", "--rootdir=.", "--import-mode=importlib", "-p", "pam.plugin.neighbours"]
     options += ["-o", f"testpaths={shlex.join(glob.escape(str(folder)) for folder in _default_folders())}"]
@@ -47,6 +50,19 @@ def run(arguments: list[str]) -> int:
         return 130
     codes = {pytest.ExitCode.INTERRUPTED: 1, pytest.ExitCode.USAGE_ERROR: 2}
     return int(codes.get(pytest.ExitCode(status), status))
+
+
+def _with_result_named(arguments: list[str]) -> list[str]:
+    """`6.12`, `Theorem 6.12` or an id, as the first arguments, stands for the tests of that claim."""
+    words = list(takewhile(lambda argument: not argument.startswith("-"), arguments))
+    name = " ".join(words)
+    if not re.fullmatch(r"(?i)([a-z ]+ )?[0-9]+\.[0-9]+|[a-z0-9]+(-[a-z0-9.]+)+(?<!\.py)", name) or Path(name).exists():
+        return arguments
+    entry = find(name)
+    folders = [Path.cwd(), *(folder.parent for folder in _default_folders())]
+    files = [folder / entry.location.file for folder in folders if entry.location]
+    own = [str(file) for file in files if file.is_file()][:1]
+    return [*own, "-n0", "-m", f'pam_claim(id="{entry.id}")', *arguments[len(words) :]]
 
 
 def _default_folders() -> list[Path]:

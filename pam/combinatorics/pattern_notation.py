@@ -7,10 +7,10 @@ from functools import lru_cache
 from numbers import Integral
 from typing import Any, TypeAlias
 
-from pam.combinatorics.notation import BAR, has_no_gaps, read_letters, split_patterns, write_letters
-from pam.combinatorics.patterns import Barred, Bivincular, Mesh, Pattern, Vincular
+from pam.combinatorics.notation import BAR, read_letters, split_patterns
+from pam.combinatorics.patterns import Barred, Bivincular, Mesh, Pattern, Vincular, one_based
 from pam.combinatorics.words import Word, WordLike
-from pam.errors import MAX_PATTERN_LENGTH, InputError, NotationNote, excerpt
+from pam.errors import InputError, NotationNote, excerpt
 
 PatternLike: TypeAlias = "Pattern | WordLike | Iterable[PatternLike]"
 
@@ -51,12 +51,12 @@ def _read(source: PatternLike) -> list[Pattern]:
         if isinstance(source, Set) or not _spell_one_pattern(items):
             return [pattern for item in items for pattern in _read(item)]
         source = items
-    return [_classical(_one_based(read_letters(source)))]
+    return [_classical(one_based(read_letters(source)))]
 
 
 def _shaded(match: re.Match[str]) -> Pattern:
     letters, positions, values, cells = match.groups()
-    word = _one_based(read_letters(letters))
+    word = one_based(read_letters(letters))
     if cells is None:
         return Bivincular(word, *(map(int, re.findall("[0-9]{1,9}", numbers)) for numbers in (positions, values)))
     regions = re.findall(r"([0-9]+)\s*,\s*(=?)([0-9]+)", cells)
@@ -94,16 +94,6 @@ def _classical(word: Word) -> Pattern:
     return Pattern(word)
 
 
-def _one_based(letters: tuple[int, ...]) -> Word:
-    # In 12345678910 the 0 is part of a 10, and not a sign of 0-based letters.
-    ten_inside = max(letters, default=0) == 9 and letters.count(1) > 1
-    if 0 < len(letters) <= MAX_PATTERN_LENGTH and has_no_gaps(letters, 0) and not ten_inside:
-        word = Word([x + 1 for x in letters])
-        warnings.warn(f"read the 0-based {write_letters(letters)} as {word}", NotationNote, stacklevel=2)
-        return word
-    return Word(letters)
-
-
 def _from_text(text: str) -> Pattern:
     if re.fullmatch(r"(?:[0-9]|_[0-9]{2,}_)+", text) and "_" in text:
         adjacent: list[int] = []
@@ -111,11 +101,11 @@ def _from_text(text: str) -> Pattern:
         for i, piece in enumerate(text.split("_")):
             adjacent += range(before + 1, before + len(piece)) if i % 2 else []
             before += len(piece)
-        return Vincular(_one_based(read_letters(text.replace("_", ""))), adjacent)
+        return Vincular(one_based(read_letters(text.replace("_", ""))), adjacent)
     if re.fullmatch(f"(?:[0-9][{BAR}']?)+", text) and not text.isdigit():
         letters = re.findall(f"([0-9])([{BAR}']?)", text)
         bars = [i for i, (_, bar) in enumerate(letters, 1) if bar]
-        return Barred(_one_based(tuple(int(digit) for digit, _ in letters)), bars)
+        return Barred(one_based(tuple(int(digit) for digit, _ in letters)), bars)
     if re.search(r"_|[0-9]-[0-9]", text):
         raise InputError(f"cannot read {excerpt(text)}: put adjacent letters between underscores, like 1_23_")
-    return _classical(_one_based(read_letters(text)))
+    return _classical(one_based(read_letters(text)))

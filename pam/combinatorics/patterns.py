@@ -6,12 +6,14 @@ the c-th letter of the occurrence. Band 2r lies strictly between its r-th and (r
 and band 2v - 1 is level with its v-th value.
 """
 
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 
+from pam.combinatorics.notation import has_no_gaps, read_letters, write_letters
 from pam.combinatorics.words import Word, WordLike, word_of
-from pam.errors import MAX_LETTER, MAX_PATTERN_LENGTH, InputError, PastLimit, excerpt
+from pam.errors import MAX_LETTER, MAX_PATTERN_LENGTH, InputError, NotationNote, PastLimit, excerpt
 from pam.kinds import checked
 from pam.subclasses import is_unchanged
 
@@ -27,7 +29,7 @@ class Pattern:
     """
 
     def __init__(self, word: WordLike, shading: Iterable[Region] = ()) -> None:
-        self.word = word = Word(word)
+        self.word = word = one_based(word)
         if not 1 <= len(word) <= MAX_PATTERN_LENGTH:
             raise PastLimit(f"a pattern has 1 to {MAX_PATTERN_LENGTH} letters, not {len(word)}")
         if not word.is_cayley():
@@ -115,6 +117,18 @@ class Pattern:
         return pictures.plot(self.word, shading=self.shading)
 
 
+def one_based(word: WordLike) -> Word:
+    """The word of a pattern, whose letters some sources count from 0."""
+    letters = read_letters(word)
+    # In 12345678910 the 0 is part of a 10, and not a sign of 0-based letters.
+    ten_inside = max(letters, default=0) == 9 and letters.count(1) > 1
+    if 0 < len(letters) <= MAX_PATTERN_LENGTH and has_no_gaps(letters, 0) and not ten_inside:
+        shifted = Word([x + 1 for x in letters])
+        warnings.warn(f"read the 0-based {write_letters(letters)} as {shifted}", NotationNote, stacklevel=2)
+        return shifted
+    return Word(letters)
+
+
 @lru_cache(maxsize=1 << 17)
 def _occurs_in_short(pattern: Pattern, word: tuple[int, ...]) -> bool:
     return next(pattern.occurrences(word), None) is not None
@@ -180,7 +194,7 @@ class Bivincular(Pattern):
     """
 
     def __init__(self, word: WordLike, positions: Iterable[int] = (), values: Iterable[int] = ()) -> None:
-        word = Word(word)
+        word = one_based(word)
         self.positions, self.values = sorted(set(positions)), sorted(set(values))
         columns = product(self.positions, range(2 * max(word, default=0) + 1))
         rows = product(range(len(word) + 1), (2 * value for value in self.values))

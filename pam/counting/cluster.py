@@ -21,7 +21,8 @@ def connected(address: str) -> Iterator[Any]:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: install pam with the extra [cluster]") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=_WAIT_SECONDS, set_as_default=False)
     except (OSError, ValueError, AssertionError):

@@ -167,3 +167,25 @@ def test_ways_to_name_two_patterns(command, patterns):
 def test_a_run_too_long_to_show_is_refused(command):
     done = command("sort", "stack^40", " ".join(map(str, range(5000, 0, -1))))
     assert (done.returncode, "too long to show" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["3.2", "Theorem 3.2", "theorem-3.2"])
+def test_a_result_is_shown_by_its_number(command, name):
+    shown = command("show", *name.split()).stdout
+    assert shown.startswith("Theorem 3.2: failed\n")
+    assert "\nCorrection (verified): " in shown
+
+
+def test_a_result_that_is_not_there_gets_the_nearest(command):
+    done = command("show", "Lemma", "3.2")
+    assert (done.returncode, "theorem-3.2" in done.stderr) == (2, True)
+
+
+def test_one_result_is_verified_by_its_number(pam):
+    done = pam("verify", "3.2", "--pam-depth", "quick")
+    assert (done.returncode, "\n  correction: " in done.stdout, "theorem-3.1" in done.stdout) == (0, True, False)
+
+
+def test_counting_by_a_statistic_and_from_0(command):
+    assert command("count", "12", "-n", "4", "--by", "descents", "--format", "csv").stdout.split()[-1] == "4,1,6,6,1"
+    assert command("count", "12", "-n", "2", "--format", "bfile", "--offset", "0").stdout == "0 1\n1 1\n2 2\n"

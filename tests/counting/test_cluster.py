@@ -77,5 +77,6 @@ def test_a_cluster_that_goes_away_gets_one_line(victim):
                 _, error = run.communicate(timeout=90)
             finally:
                 run.kill()
-    (line,) = [line for line in error.splitlines() if not line.startswith("note:")]
+    line, *more = [line for line in error.splitlines() if not line.startswith("note:")]
+    assert not more, error
     assert (run.returncode, line[:9]) == (1, "pam: lost"), line

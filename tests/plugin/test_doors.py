@@ -13,6 +13,7 @@ from pam.logic import *
 from pam.theory.fertility import fertility
 
 P, RUN, SEEN = Permutations, Machine("21").run(), []
+A = sympy.Function("a")
 ONCE = (q for q in ("123", "321"))
 n, k = symbols("n k", integer=True, positive=True)
 
@@ -98,6 +99,14 @@ VERDICTS = {
     "same_distribution(P, descents, P, ascents, up_to=5)": "verified",
     "distribution(Av('21'), descents, lambda n, k: int(k == 0))": "verified",
     "example('it', None, None)": "verified",
+    "relation(Av('231'), sympy.Eq(t * k**2 + 1, k), 8)": "verified",
+    "relation(Av('231'), sympy.Eq((n + 2) * A(n + 1), (4 * n + 2) * A(n)), 8)": "verified",
+    "relation(Av('231'), sympy.Eq(A(n + 1), 2 * A(n)), 8)": "failed",
+    "distribution(P, descents, [[1], [1, 1], [1, 4, 1]])": "verified",
+    "distribution(P, descents, [[1], [1, 1], [1, 3, 1]])": "failed",
+    "distribution(Av('132', '231'), descents, t / (1 - t * (1 + k)), up_to=5)": "verified",
+    "distribution(Av('231'), descents, t / (1 - t * (1 + k)), up_to=5)": "failed",
+    "generating_function(P, 1 / (1 - t), exponential=True)": "verified",
 }
 
 

@@ -17,7 +17,7 @@ from pam.theory.fertility import Outputs, fertility
 P, stack = Permutations, Machine("21").stack
 n, k = sympy.symbols("n k", integer=True, positive=True)
 NOT_THESE = {"2413", "3142"}
-def nothing(*arguments): sorted(arguments)
+def nothing(*arguments): len(arguments)
 def careful(p):
     try: return p != "21"
     except Exception: return True

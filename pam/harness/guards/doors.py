@@ -57,7 +57,9 @@ def rehearse_functions(verb: str, arguments: list[object], rehearsed: set[object
     functions = [(atom, words.family) for words in sets for atom in words.atoms() if words.family is not None]
     for words in _sets_in(arguments):
         stages = words.device.stages if isinstance(words, Sort) and words.device is not None else ()
-        functions += [(stage.key, words.family) for stage in stages]  # the key of a user's function is that function
+        functions += [
+            (stage.key, words.family or words) for stage in stages
+        ]  # the key of a user's function is that function
     if verb in _ON_MEMBERS and sets:
         functions += [(argument, sets[0] if sets[0].family is None else sets[0].family) for argument in arguments]
     # Each of these is the place of a function, and that of the set whose members it takes.

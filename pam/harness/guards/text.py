@@ -32,7 +32,7 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "^ is no power in Python: write **"
         case ast.BinOp(op=ast.FloorDiv(), left=ast.Constant(value=1)):
             yield "1 // … is 0: multiply first and divide last, or use Fraction"
-        case ast.For(body=[_, *_, ast.Return()]):
+        case ast.For(body=[_, *_, ast.Return(value=ast.expr())]):
             yield "this loop returns in its first turn: is the last `return` indented too far?"
         case ast.Compare(left=ast.Call(func=ast.Attribute(attr="of_length" | "up_to")), ops=[ast.Eq() | ast.NotEq()]):
             yield "this compares two generators, which are never equal: use .count(n), or check.same_set"

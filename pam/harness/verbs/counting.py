@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Set
 from functools import lru_cache
 from itertools import islice
+from math import factorial
 from numbers import Integral
 from typing import Any
 
@@ -208,9 +209,18 @@ def same_terms(
 
 
 def generating_function(
-    inquiry: Inquiry, words: GradedSet[Any], function: Any, *, constant: int | None = None, up_to: int | None = None
+    inquiry: Inquiry,
+    words: GradedSet[Any],
+    function: Any,
+    *,
+    constant: int | None = None,
+    up_to: int | None = None,
+    exponential: bool = False,
 ) -> None:
-    """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given."""
+    """The coefficients of a SymPy expression count the set. The one of t⁰ is `constant`, if given.
+
+    If `exponential`, they are those of tⁿ/n!.
+    """
     from pam.algebra.closed_forms import pin_series
     from pam.algebra.series import coefficients, t
     from pam.algebra.sums import added_up
@@ -220,23 +230,26 @@ def generating_function(
     if up_to is None and _goes_far(inquiry, words, function):
         up_to = _FAR
     bound = inquiry.bound(words, up_to=up_to)
-    series = coefficients(function, bound)
+    series = [term * factorial(n) ** exponential for n, term in enumerate(coefficients(function, bound))]
     if constant is not None and not same(series[0], constant):
         inquiry.scope(words.kind, 0).terms += 1
         inquiry.fail({"n": 0}, f"the series starts with {show(series[0])}, and must start with {constant}")
     _compare(inquiry, words, series.__getitem__, range(1, bound + 1), is_whole=False, source="the stated series")
     in_t = function.xreplace(dict.fromkeys(function.free_symbols, t))
-    _prove(inquiry, [words], lambda patterns: pin_series(in_t, head=[1]))
+    _prove(inquiry, [words], lambda patterns: None if exponential else pin_series(in_t, head=[1]))
 
 
 def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int) -> None:
-    """The counts from n = 0 satisfy an `Equation`, a `DifferentialEquation` or a `Recurrence`.
+    """The counts from n = 0 satisfy an `Equation`, a `DifferentialEquation`, a `Recurrence`, or a SymPy `Eq`.
 
     A fitted relation says nothing until well past the usual bound, so it names its own.
     """
     from pam.algebra.closed_forms import pin_relation
+    from pam.algebra.printed import read_relation
 
     require_set(words)
+    if numbers.is_symbolic(relation):
+        relation = read_relation(relation)
     if not any(map(any, getattr(relation, "polynomials", ()))):
         slips.refuse("give an Equation, a DifferentialEquation or a Recurrence, with some coefficient that is not 0")
     bound = inquiry.bound(words, up_to=up_to)

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sized
+from functools import cache
+from itertools import dropwhile
 from typing import Any, TypeVar
 
 from msgspec import UNSET
 
 from pam import slips
 from pam.combinatorics.sets import GradedSet
+from pam.errors import MAX_N, PamError
 from pam.harness.checking.inquiry import Inquiry, at_length, require_set
 from pam.harness.guards import numbers
 from pam.harness.guards.values import same, settled
@@ -31,19 +34,58 @@ def distribution(
 ) -> None:
     """`stated(n, k)` members of length n have the value k, for k in `values(n)`.
 
-    By default k runs from 0 to n and over every value that occurs.
+    By default k runs from 0 to n and over every value that occurs; the formula need not be defined at the others.
+    `stated` may also be a series in two variables, or rows from n = `start`, each from the least value that occurs.
     """
     require_set(words)
-    formula = numbers.formula(stated, "n", "k")
+    if isinstance(stated, list | tuple):
+        up_to = min(start + len(stated) - 1, MAX_N if up_to is None else up_to)
+        formula = _from_rows(stated, start, lambda n: _tally(words, statistic, n))
+    else:
+        formula = _from_formula(stated, inquiry.bound(words, "words", up_to))
+
+    def term(n: int, k: int, occurs: bool) -> object:
+        try:
+            value = settled(formula(n, k))
+        except (ValueError, ZeroDivisionError) as error:
+            if occurs or values or isinstance(error, PamError):
+                raise
+            return 0
+        return 0 if not occurs and not values and str(value) in ("nan", "zoo") else value
 
     def tables(n: int) -> Tables:
         found = _tally(words, statistic, n)
         if values is None and any(isinstance(k, tuple) for k in found):
             slips.refuse("the statistic gives a list, not a number: put len(…) around it")
         ks = list(values(n)) if values else sorted({*range(n + 1), *found})
-        return {k: found[k] for k in ks}, {k: settled(formula(n, k)) for k in ks}
+        return {k: found[k] for k in ks}, {k: term(n, k, found[k] > 0) for k in ks}
 
     _compare(inquiry, words, tables, start, up_to, "but the statement gives", _named(statistic))
+
+
+def _from_formula(stated: Any, last: int) -> Callable[[int, int], Any]:
+    if numbers.is_symbolic(stated) and hasattr(stated, "free_symbols"):
+        from pam.algebra.printed import is_series, triangle
+
+        if is_series(stated):
+            rows = triangle(numbers.exact(stated), last)
+            return lambda n, k: rows[n][k] if 0 <= k < len(rows[n]) else 0
+    return numbers.formula(stated, "n", "k")
+
+
+def _from_rows(rows: Any, start: int, tally: Callable[[int], Counter[Any]]) -> Callable[[int, int], Any]:
+    if not rows or not all(isinstance(row, list | tuple) for row in rows):
+        slips.refuse("give a triangle as a list of rows, as in [[1], [1, 1], [1, 3, 1]]")
+
+    @cache
+    def row(n: int) -> dict[int, Any]:
+        entries = list(dropwhile(lambda entry: entry == 0, rows[n - start]))
+        by_value = dict(enumerate(entries, min(tally(n), default=0)))
+        if any(by_value[k] for k in by_value if k > max(n, *tally(n), 0)):
+            slips.refuse(f"row {n} of the triangle goes on past every value of the statistic")
+        return by_value
+
+    return lambda n, k: row(n).get(k, 0)
 
 
 def same_distribution(

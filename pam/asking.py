@@ -1,0 +1,84 @@
+"""The verbs of `check`, for a script or a notebook."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from hypothesis.configuration import set_hypothesis_home_dir
+
+from pam import slips
+from pam.engine import switch
+from pam.harness.bounds.depth import Depth
+from pam.harness.check import Check
+from pam.harness.evidence.failures import Inconclusive, Refuted
+from pam.harness.evidence.records import Part
+from pam.harness.evidence.results import Location
+from pam.harness.evidence.totals import evidence_of
+from pam.harness.guards import strict
+from pam.proof.prover import Prover
+from pam.report.markdown import text
+from pam.report.phrases import evidence_text, failure_text
+
+_QUESTION = Part("", "", "question", "", "", Location("", 0), selected=True)
+_VERDICTS = {"held": "verified", "refuted": "failed"}
+
+
+@dataclass(frozen=True, repr=False)
+class Answer:
+    """`verdict` is "verified", "failed" or "incomplete", and `counterexample` is such as {"word": "2341"}."""
+
+    verdict: str
+    proved: bool
+    counterexample: dict[str, str] | None
+    detail: str
+
+    def __bool__(self) -> bool:
+        if self.verdict == "incomplete":
+            slips.refuse(f"there is no verdict: {self.detail}")
+        return self.verdict == "verified"
+
+    def __repr__(self) -> str:
+        return f"{self.verdict}: {self.detail}"
+
+    def _repr_markdown_(self) -> str:
+        return f"**{self.verdict.capitalize()}**: {text(self.detail)}"
+
+
+def _asking(verb: Callable[..., Any]) -> Any:
+    @wraps(verb)
+    def asked(self: object, /, *args: Any, **kwargs: Any) -> Answer:
+        check = Check(Depth(), prover=Prover())
+        with TemporaryDirectory() as scratch, switch.using(switch.Use.IN_BULK), strict.comparisons(True, False):
+            set_hypothesis_home_dir(scratch)  # or it leaves a folder behind
+            try:
+                with slips.watching():
+                    verb(check, *args, **kwargs)
+            except (Refuted, Inconclusive):
+                pass  # the ledger has it
+            finally:
+                set_hypothesis_home_dir(None)
+        outcome = check.inquiry.ledger.outcome()
+        evidence, failure = evidence_of([(_QUESTION, outcome)]), outcome.failure
+        detail = failure_text(failure) if failure else outcome.reason or evidence_text(evidence)
+        verdict = _VERDICTS.get(outcome.status, "incomplete")
+        return Answer(verdict, evidence.proved is True, failure.at if failure else None, detail)
+
+    return asked
+
+
+class Ask:
+    """Each verb of `check`, returning an `Answer`.
+
+    >>> from pam import Av, Sort, ask
+    >>> ask.same_set(Sort("12"), Av("213")).proved, ask.subset(Sort("21"), Av("231"), up_to=5)
+    (True, failed: 231: in Sort(21) but not in Av(231))
+    """
+
+
+for _name, _verb in vars(Check).items():
+    if hasattr(_verb, "__signature__") and _name != "lemma":
+        setattr(Ask, _name, _asking(_verb))
+
+ask: Any = Ask()
