@@ -86,10 +86,12 @@ class Controller:
         self.summary += [(f"error: {error}", "red") for error in judgement.errors]
         kinds = Counter(
             "failed as recorded errata" if e.verdict == "failed" and e not in judgement.red else e.verdict
-            for e in judgement.entries
+            for e in entries
         )
         order = ("verified", "failed as recorded errata", "failed", "open", "incomplete")
         totals = ", ".join(f"{kinds[kind]} {kind}" for kind in order if kinds[kind])
+        if deselected := len(judgement.entries) - len(entries):
+            totals += f"{', ' * bool(totals)}{deselected} incomplete since deselected"
         proved = [
             entry.evidence for entry in judgement.entries if entry.verdict == "verified" and entry.evidence.proved
         ]

@@ -44,6 +44,12 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             node
         ):
             yield flaw
+        case ast.For(body=body, orelse=[]) if all(map(_only_overwrites, body)) and not _carries_over(body):
+            yield "each turn of this loop overwrites the last: is the check after it indented too little?"
+        case ast.If() | ast.IfExp() | ast.GeneratorExp() | ast.ListComp() if any(map(_is_a_full_list, _tests(node))):
+            yield "a list that is not empty is always true: take the square brackets away"
+        case ast.Compare(left=left, comparators=others) if any(map(_changes_a_copy, (left, *others))):
+            yield "a list's .sort() and .reverse() return None: write sorted(…), or [::-1]"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
         case ast.Expr(value=value) if _has_no_effect(value):
@@ -70,6 +76,38 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _only_overwrites(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Assign) and all(isinstance(target, ast.Name) for target in statement.targets)
+
+
+def _carries_over(body: list[ast.stmt]) -> bool:
+    """Whether a turn reads what the last one set, or calls a verb."""
+    pending = {target.id for statement in body for target in statement.targets}  # type: ignore[attr-defined]
+    for statement in body:
+        names = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
+        if any(isinstance(name.ctx, ast.Load) and name.id in (*pending, "check", "next") for name in names):
+            return True
+        pending -= {name.id for name in names}
+    return False
+
+
+def _tests(node: ast.If | ast.IfExp | ast.GeneratorExp | ast.ListComp) -> list[ast.expr]:
+    if isinstance(node, ast.If | ast.IfExp):
+        return [node.test]
+    return [test for loop in node.generators for test in loop.ifs]
+
+
+def _is_a_full_list(node: ast.expr) -> bool:
+    return isinstance(node, ast.List | ast.Tuple) and any(not isinstance(item, ast.Starred) for item in node.elts)
+
+
+def _changes_a_copy(node: ast.expr) -> bool:
+    match node:
+        case ast.Call(func=ast.Attribute(value=ast.Call(func=ast.Name(id="list")), attr="sort" | "reverse")):
+            return True
+    return False
 
 
 def _is_called(call: ast.Call, name: str) -> bool:
@@ -104,15 +142,21 @@ def _swaps(function: ast.Lambda, word: str) -> bool:
 
 def _has_no_effect(node: ast.expr) -> bool:
     match node:
-        case ast.Call(func=ast.Attribute(value=ast.Call(func=ast.Name(id="list" | "sorted")))):
-            return True  # it changes a copy
+        case ast.Call() if _changes_a_copy(node):
+            return True
         case ast.Call(func=ast.Name(id="map" | "filter" | "sorted" | "reversed")):
             return True
+        case ast.Call(func=ast.Attribute(attr="where" | "among" | "subs" | "expand" | "simplify")):
+            return True
+        case ast.Tuple(elts=[ast.Call(), *_]):
+            return False
         case ast.BoolOp(values=[*_, last]):
             return _has_no_effect(last)
         case ast.Constant(value=value):
             return isinstance(value, bool)
-    return isinstance(node, ast.Compare | ast.BinOp | ast.UnaryOp | ast.GeneratorExp | ast.Lambda | ast.Attribute)
+    return isinstance(
+        node, ast.Compare | ast.BinOp | ast.UnaryOp | ast.GeneratorExp | ast.Lambda | ast.Attribute | ast.Tuple
+    )
 
 
 def _is_a_number(node: ast.AST) -> bool:

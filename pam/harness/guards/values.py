@@ -46,7 +46,8 @@ def same(found: Any, stated: Any) -> bool:
     if kind != _kind(stated):
         if {kind, _kind(stated)} == {"a truth value", "a number"} and found in (0, 1) and stated in (0, 1):
             return bool(found) == bool(stated)
-        if any(isinstance(value, str) and any(map(str.isalpha, value)) for value in (found, stated)):
+        remarks = [value for value in (found, stated) if isinstance(value, str) and any(map(str.isalpha, value))]
+        if remarks and remarks[0].lower() not in ("true", "false", "yes", "no"):
             return False  # a remark in place of a value, such as "undefined"
         _refuse_unlike(found, stated)
     if kind == "a number":

@@ -36,6 +36,9 @@ def bijection(
 
     `inverse` must undo it, and it must carry the first statistic of each pair in `keeps` to the second.
     """
+    keeps = list(keeps)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in keeps):
+        slips.refuse("`keeps` is a list of pairs, as in keeps=[(descents, ascents)]")
     require_set(domain)
     require_set(codomain)
     statistics = [(before, after, Comparison()) for before, after in keeps]
