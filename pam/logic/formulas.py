@@ -27,6 +27,11 @@ class Formula:
     def __or__(self, other: "Formula") -> "Formula":
         return any_of([self, other])
 
+    def __rand__(self, other: object) -> "Formula":
+        return all_of([other, self])  # type: ignore[list-item]  # which says what is wrong
+
+    __ror__ = __rand__
+
     def __invert__(self) -> "Formula":
         raise NotImplementedError
 

@@ -31,9 +31,10 @@ def rehearse(function: object, cases: Iterable[Any]) -> None:
     """Refuse the function if some comparison or truth test in it is senseless each time that it is reached."""
     stage = _Stage()
     twin = stage.twin(function)
-    for case in cases if twin is not function else ():
-        with suppress(Exception):  # the real run reports it
-            twin(case)
+    with suppress(Exception):  # the set's own condition may not be written for such short words
+        for case in cases if twin is not function else ():
+            with suppress(Exception):  # the real run reports it
+                twin(case)
     for (place, _), flaws in stage.flaws.items():
         if all(flaws):
             slips.refuse(f"in `{place}`, {flaws[0]}")
@@ -96,6 +97,10 @@ class _Stage:
 def _kind(value: object) -> str | None:
     if callable(value) and not isinstance(value, type) and type(value).__name__.endswith(("function", "method")):
         return "a function"
+    if getattr(value, "free_symbols", None):
+        return "an expression with a symbol in it"
+    if type(value).__name__.endswith("Trace"):
+        return "a trace"
     return next((name for kind, name in _KINDS if isinstance(value, kind)), None)
 
 
@@ -108,7 +113,7 @@ def _flaw_of(operator: str, one: Any, other: Any, place: str) -> str | None:
             return None
         flaws = [_flaw_of("==", one, member, place) for member, _ in zip(other, range(20), strict=False)]
         if type(other) is Word and all(flaws):
-            return "`in` looks for one letter of a word: for a pattern, write contains(…)"
+            return "`in` looks for one letter of a word: write it as a number; for a pattern, write contains(…)"
         return flaws[0] if all(flaws) else None
     kinds = _kind(one), _kind(other)
     if kinds == ("None", "None") and "None" not in place:

@@ -127,7 +127,7 @@ def _of_predicates(call: ast.Call) -> str | None:
         match argument:
             case ast.BoolOp(op=ast.And(), values=values) if all(isinstance(v, ast.Name | ast.Lambda) for v in values):
                 return "`and` keeps only the second function: write `lambda p: a(p) and b(p)`, or & for formulas"
-            case ast.Lambda(args=ast.arguments(args=[own])) if _is_called(call, "for_all") and _swaps(
+            case ast.Lambda(args=ast.arguments(args=[own])) if not _is_called(call, "where") and _swaps(
                 argument, own.arg
             ):
                 return 'the word comes first and the pattern second, as in avoids(p, "231"); or write Word("231")'
@@ -142,6 +142,8 @@ def _swaps(function: ast.Lambda, word: str) -> bool:
 
 def _has_no_effect(node: ast.expr) -> bool:
     match node:
+        case ast.Call(func=ast.Attribute(value=ast.Subscript(slice=ast.Slice()))):
+            return True  # a slice is a copy
         case ast.Call() if _changes_a_copy(node):
             return True
         case ast.Call(func=ast.Name(id="map" | "filter" | "sorted" | "reversed")):
