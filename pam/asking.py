@@ -49,6 +49,8 @@ class Answer:
 def _asking(verb: Callable[..., Any]) -> Any:
     @wraps(verb)
     def asked(self: object, /, *args: Any, **kwargs: Any) -> Answer:
+        if slips.is_watching():
+            slips.refuse("in a claim, write `check` in place of `ask`, whose answer is no part of the verdict")
         check = Check(Depth(), prover=Prover())
         with TemporaryDirectory() as scratch, switch.using(switch.Use.IN_BULK), strict.comparisons(True, False):
             set_hypothesis_home_dir(scratch)  # or it leaves a folder behind

@@ -5,7 +5,7 @@ import pytest
 HEADER = """
 from itertools import permutations
 from sympy import Product, Sum, binomial, symbols
-from pam import Cayley, Machine, Word, contains
+from pam import Cayley, Machine, Word, ask, contains
 from pam.algebra.series import t
 from pam.combinatorics import Family, descents, ascents
 from pam.devices import PopStack, Stack
@@ -92,6 +92,10 @@ SLIPS = {
     "for_all(P, lambda p: PopStack.trace(p) != p)": "a trace",
     "note(''); [1, 2][:1].reverse()": "thrown away",
     "for_all(P, every(lambda x, y: (x is y) | (x < y)))": "same(x, y)",
+    "note(ask.is_class(Sort('231')))": "in place of `ask`",
+    "note(''); assert (P.count(k) == 0 for k in (1, 2))": "whatever its items",
+    "for_all(P, lambda p: len([a > 1 for a in p]) > 0)": "write sum",
+    "for_all(P, lambda p: Machine('21').sorts is not True)": "call it",
     "subset(Sort('21'), Av('123' '231'))": "no comma",
     "subset(Sort('21'), Av('121'))": "no permutation contains 121",
     "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",

@@ -105,6 +105,8 @@ def _kind(value: object) -> str | None:
 
 
 def _flaw_of(operator: str, one: Any, other: Any, place: str) -> str | None:
+    if operator == "is" and _kind(one) == "a function" and isinstance(other, bool):
+        return "a function is neither True nor False: call it"
     if operator == "is":
         has_values = isinstance(one, tuple | list) and isinstance(other, tuple | list)
         return "`is` asks whether two objects are one: write == or !=" if has_values else None

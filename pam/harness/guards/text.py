@@ -50,6 +50,10 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "a list that is not empty is always true: take the square brackets away"
         case ast.Compare(left=left, comparators=others) if any(map(_changes_a_copy, (left, *others))):
             yield "a list's .sort() and .reverse() return None: write sorted(…), or [::-1]"
+        case ast.Assert(test=ast.GeneratorExp() | ast.Lambda() | ast.ListComp(elt=ast.Compare())):
+            yield "this assert holds whatever its items are: put all(…) around them"
+        case ast.Call(func=ast.Name(id="len"), args=[ast.ListComp(elt=ast.Compare())]):
+            yield "len counts the false items too: write sum(…)"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
         case ast.Expr(value=value) if _has_no_effect(value):

@@ -248,7 +248,7 @@ def relation(inquiry: Inquiry, words: GradedSet[Any], relation: Any, up_to: int)
     from pam.algebra.printed import read_relation
 
     require_set(words)
-    if numbers.is_symbolic(relation):
+    if numbers.is_symbolic(relation) or isinstance(relation, bool):
         relation = read_relation(relation)
     if not any(map(any, getattr(relation, "polynomials", ()))):
         slips.refuse("give an Equation, a DifferentialEquation or a Recurrence, with some coefficient that is not 0")

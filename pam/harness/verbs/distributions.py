@@ -56,7 +56,7 @@ def distribution(
     def tables(n: int) -> Tables:
         found = _tally(words, statistic, n)
         if values is None and any(isinstance(k, tuple) for k in found):
-            slips.refuse("the statistic gives a list, not a number: put len(…) around it")
+            slips.refuse("the statistic gives a list, not a number: put len(…) around it, or sum(…) for truth values")
         ks = list(values(n)) if values else sorted({*range(n + 1), *found})
         return {k: found[k] for k in ks}, {k: term(n, k, found[k] > 0) for k in ks}
 
@@ -106,6 +106,8 @@ def same_distribution(
     def tables(n: int) -> Tables:
         first = _tally(one, statistic, n)
         second = _tally(other, other_statistic, n + shift)
+        if len({isinstance(k, tuple) for k in (*first, *second)}) > 1:
+            slips.refuse("one statistic gives a list and the other a number: put len(…) around the first")
         ks = sorted({*first, *second})
         return {k: first[k] for k in ks}, {k: second[k] for k in ks}
 
