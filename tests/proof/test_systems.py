@@ -103,3 +103,9 @@ def test_each_equation_of_the_scalars_holds_of_their_first_terms(sigma):
 def test_a_next_root_may_not_use_the_fresh_gaps():
     with pytest.raises(OutOfReach, match="can use the gaps"):
         fresh_gaps._require_no_use_of_gap_1(Root(Context(), Context(), allowed=[], popping={1}))  # noqa: SLF001
+
+
+@pytest.mark.parametrize("sigma", ["2134", "1324"])
+def test_the_first_coefficients_of_a_system_hold_of_its_solution(sigma):
+    scalars = Scalars(system_of(Sort(sigma).counted_patterns), 10)
+    assert {value_at(equation, scalars.values, 10) == 0 for equation in scalars.equations} == {True}
