@@ -15,7 +15,7 @@ from pam.proof.kernel.series import fresh_gaps, stretches
 from pam.proof.kernel.series.contexts import Context, Root, plant
 from pam.proof.kernel.series.machines import system_of
 from pam.proof.kernel.series.scalars import Scalars
-from pam.proof.kernel.series.systems import OutOfReach, solve
+from pam.proof.kernel.series.systems import Factor, OutOfReach, Term, solve
 from pam.proof.solving.small_roots import add_small_roots
 
 
@@ -105,7 +105,10 @@ def test_a_next_root_may_not_use_the_fresh_gaps():
         fresh_gaps._require_no_use_of_gap_1(Root(Context(), Context(), allowed=[], popping={1}))  # noqa: SLF001
 
 
-@pytest.mark.parametrize("sigma", ["2134", "1324"])
-def test_the_first_coefficients_of_a_system_hold_of_its_solution(sigma):
-    scalars = Scalars(system_of(Sort(sigma).counted_patterns), 10)
-    assert {value_at(equation, scalars.values, 10) == 0 for equation in scalars.equations} == {True}
+def test_a_function_at_0_is_a_scalar_in_an_eliminated_equation():
+    """G0 = 1 + txG0(0) + tΔG0, so with z for G0(0) the equation is x(g − 1 − txz) = t(g − z)."""
+    system = ((Term(), Term((Factor(0, at_zero=True),), t=1, x=1), Term((Factor(0, 1),), t=1)),)
+    equation = Scalars(system, 8).eliminated(0, 0)
+    named = dict(zip(equation.context().names(), equation.context().gens(), strict=True))
+    x, t, g, z = (named[name] for name in ("x", "t", "g0", "z0_0"))
+    assert equation**2 == (x * (g - 1 - t * x * z) - t * (g - z)) ** 2

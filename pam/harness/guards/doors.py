@@ -14,7 +14,7 @@ from pam.combinatorics.sets import Family, GradedSet
 from pam.combinatorics.words import word_of
 from pam.harness.guards.rehearsal import rehearse
 from pam.logic.formulas import Exists, Formula, Junction, Less
-from pam.sorting import Sort
+from pam.sorting import Av, Sort
 
 _SHORT, _MOST_WORDS = 4, 5_000
 _MOST_REHEARSED = 40
@@ -77,6 +77,12 @@ def refuse_what_cannot_fail(verb: str, arguments: list[object]) -> None:
         for pattern in getattr(words, "patterns", ()):
             if words.family is Permutations and not pattern.word.is_permutation():
                 slips.refuse(f"no permutation contains {pattern}: is a comma or on=… missing? {_WAIVER}")
+    if verb in ("subset", "same_set") and all(isinstance(words, Av | Sort) for words in arguments[:2]):
+        one, other = (words.family for words in _sets_in(arguments[:2]))
+        if one is not Permutations and other is Permutations:
+            slips.refuse(
+                f"the first set is of {getattr(one, 'kind', one)}, and the second of permutations: is on=… missing? {_WAIVER}"
+            )
     for formula in arguments if verb in ("for_all", "lemma", "equivalent") else ():
         if isinstance(formula, Formula) and (value := _constant(formula)) is not None:
             slips.refuse(f"the formula is {str(value).lower()} by its form alone, whatever the word. {_WAIVER}")

@@ -123,6 +123,7 @@ def _flaw_of(operator: str, one: Any, other: Any, place: str) -> str | None:
     if None in kinds or "None" in kinds or kinds[0] == kinds[1] != "a generator":
         return None
     remedy = f": write Word({other!r})" if type(one) is Word and isinstance(other, str | int) else ""
+    remedy = ": put Word(…) around the list" if type(one) is Word and isinstance(other, list) else remedy
     return f"{kinds[0]} is never equal to {kinds[1]}{remedy}"
 
 

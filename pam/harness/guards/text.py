@@ -54,8 +54,16 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "this assert holds whatever its items are: put all(…) around them"
         case ast.Call(func=ast.Name(id="len"), args=[ast.ListComp(elt=ast.Compare())]):
             yield "len counts the false items too: write sum(…)"
+        case ast.Assert(msg=ast.Constant(value=int())):
+            yield "what follows the comma of an assert is only its message: write =="
+        case ast.Compare(
+            left=ast.Attribute(attr="count" | "counts" | "stack" | "inverse"), comparators=[ast.Constant(value=int())]
+        ):
+            yield "a method is never equal to a number: call it"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
+        case ast.Expr(value=ast.Attribute()):
+            yield "this names something and does nothing with it: call it, or add a `return`"
         case ast.Expr(value=value) if _has_no_effect(value):
             yield "this value is thrown away: add a `return`, an `assert` or an =; a generator needs a `for` loop"
         case ast.Call(func=ast.Attribute(attr="all" | "any"), args=[ast.GeneratorExp()]):
@@ -160,9 +168,7 @@ def _has_no_effect(node: ast.expr) -> bool:
             return _has_no_effect(last)
         case ast.Constant(value=value):
             return isinstance(value, bool)
-    return isinstance(
-        node, ast.Compare | ast.BinOp | ast.UnaryOp | ast.GeneratorExp | ast.Lambda | ast.Attribute | ast.Tuple
-    )
+    return isinstance(node, ast.Compare | ast.BinOp | ast.UnaryOp | ast.GeneratorExp | ast.Lambda | ast.Tuple)
 
 
 def _is_a_number(node: ast.AST) -> bool:

@@ -52,6 +52,8 @@ def same(found: Any, stated: Any) -> bool:
         _refuse_unlike(found, stated)
     if kind == "a number":
         return numbers.equal(found, stated)
+    if kind == "a list" and isinstance(found, Word) and any(isinstance(item, str) and item[1:] for item in stated):
+        slips.refuse("cannot compare a word with a list of words: take the square brackets away")
     if kind == "a list":
         return len(found) == len(stated) and all(
             same(settled(a), settled(b)) for a, b in zip(found, stated, strict=True)
