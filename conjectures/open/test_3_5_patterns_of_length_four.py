@@ -23,6 +23,7 @@ def test_1234(check):
     "sort-1243-generating-function",
     "The generating function of Sort(1243), from n = 0, is (2 − 5t + 2t² − t√(1 − 4t))/(2(1 − 2t)²).",
     known=KNOWN,
+    proved=True,
 )
 def test_1243(check):
     check.generating_function(

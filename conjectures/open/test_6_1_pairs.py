@@ -19,6 +19,7 @@ def test_levels(check):
     "sort-132-213-and-213-312",
     "Sort(132, 213) and Sort(213, 312) have the same counts.",
     known="Eight equal terms (Table 6.1).",
+    proved=True,
 )
 def test_two_pairs(check):
     check.counts(Sort("132,213"), Sort("213,312"), up_to=40)

@@ -8,7 +8,9 @@ BARRED = Barred("35241", bars=[2])
 
 
 @claim(
-    "theorem-3.1", "The 12-stack outputs n…21 on a 12-sortable π; Sort(12) = Av(213), counted by the Catalan numbers."
+    "theorem-3.1",
+    "The 12-stack outputs n…21 on a 12-sortable π; Sort(12) = Av(213), counted by the Catalan numbers.",
+    proved=True,
 )
 def test_pattern_12(check):
     check.for_all(Sort("12"), Machine("12").run().avoids("12"))

@@ -41,6 +41,7 @@ def test_example(check):
 @claim(
     "theorem-4.9",
     "For n ≥ 1, |Sortₙ(123)| = 1 + Σ (n − h)cₕ, summed over 1 ≤ h < n.",
+    proved=True,
 )
 def test_formula(check):
     n, h = symbols("n h")

@@ -26,6 +26,7 @@ def test_continued_fraction(check):
 @correction(
     "section-5.3-continued-fraction",
     "Σ |Sortₙ(132)|tⁿ, summed from n = 1, is t/(1 − 2t − t²/(1 − 3t − t²/(1 − 3t − …))).",
+    proved=True,
 )
 def test_continued_fraction_corrected(check):
     check.generating_function(Sort("132"), t * jacobi_fraction(2, 3), constant=0)

@@ -19,7 +19,9 @@ def in_12_stack_order(run, x, y):
 
 
 @claim(
-    "section-6.2-schroeder-numbers", "Av(1324, 2314), and so Sort(132, 231), is counted by the large Schröder numbers."
+    "section-6.2-schroeder-numbers",
+    "Av(1324, 2314), and so Sort(132, 231), is counted by the large Schröder numbers.",
+    proved=True,
 )
 def test_schroeder_numbers(check):
     check.counts(Av("1324", "2314"), lambda n: OEIS["A006318"](n - 1))

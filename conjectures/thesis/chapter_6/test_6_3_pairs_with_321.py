@@ -48,6 +48,7 @@ def test_intersection(check):
     "|Sortₙ(123, 321)| is 1, 2, 4 for n = 1, 2, 3, and 7·2ⁿ⁻⁴ for n ≥ 4.",
     note="The proof's three cases are counted too: for n ≥ 4, 2ⁿ⁻² members start with n, 2ⁿ⁻⁴ others start with a "
     "descent, and 2ⁿ⁻³ start with an ascent. That last number is also compared with |Avₙ₋₂(213, 123)|.",
+    proved=True,
 )
 def test_enumeration(check):
     check.generating_function(Sort("123,321"), t + 2 * t**2 + 4 * t**3 + 7 * t**4 / (1 - 2 * t))

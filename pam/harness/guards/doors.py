@@ -77,12 +77,10 @@ def refuse_what_cannot_fail(verb: str, arguments: list[object]) -> None:
         for pattern in getattr(words, "patterns", ()):
             if words.family is Permutations and not pattern.word.is_permutation():
                 slips.refuse(f"no permutation contains {pattern}: is a comma or on=… missing? {_WAIVER}")
-    if verb in ("subset", "same_set") and all(isinstance(words, Av | Sort) for words in arguments[:2]):
-        one, other = (words.family for words in _sets_in(arguments[:2]))
-        if one is not Permutations and other is Permutations:
-            slips.refuse(
-                f"the first set is of {getattr(one, 'kind', one)}, and the second of permutations: is on=… missing? {_WAIVER}"
-            )
+    match verb, arguments:
+        case "subset" | "same_set", [Av() | Sort() as one, Av() | Sort() as other, *_]:
+            if other.family is Permutations and "11" in one:
+                slips.refuse(f"{one} has words with repeats, and {other} has only permutations: is on=… missing?")
     for formula in arguments if verb in ("for_all", "lemma", "equivalent") else ():
         if isinstance(formula, Formula) and (value := _constant(formula)) is not None:
             slips.refuse(f"the formula is {str(value).lower()} by its form alone, whatever the word. {_WAIVER}")

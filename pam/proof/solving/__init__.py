@@ -15,7 +15,7 @@ from pam.proof.kernel.series.systems import OutOfReach
 from pam.proof.solving.fields import Field, guess_field
 from pam.proof.solving.small_roots import add_small_roots, under_delta
 
-_ORDER, _MOST_TERMS = 16, 360
+_ORDER, _MOST_TERMS, _MOST_SECONDS = 16, 360, 60
 
 
 @lru_cache(maxsize=64)
@@ -28,6 +28,8 @@ def seconds_to_solve(patterns: Patterns) -> float:
 @lru_cache(maxsize=64)
 def solution_of(patterns: Patterns) -> Solution:
     """A certificate for the series of Sort(Σ). Or raises OutOfReach."""
+    if seconds_to_solve(patterns) > _MOST_SECONDS:
+        raise OutOfReach("its equations grow too large as the unknowns are eliminated")
     scalars = Scalars(system_of(patterns), _ORDER)
     roots = add_small_roots(scalars)
     if not (square := _square_system(scalars)):
