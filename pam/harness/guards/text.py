@@ -60,6 +60,18 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             left=ast.Attribute(attr="count" | "counts" | "stack" | "inverse"), comparators=[ast.Constant(value=int())]
         ):
             yield "a method is never equal to a number: call it"
+        case ast.BoolOp(op=ast.Or(), values=[ast.Subscript(slice=ast.Constant() | ast.UnaryOp()), ast.Compare()]):
+            yield "a letter is always true: write the comparison before `or` out in full"
+        case ast.For(body=[ast.Return(value=ast.Compare() | ast.BoolOp())]):
+            yield "this loop returns in its first turn: write all(…) or any(…)"
+        case ast.Call(func=ast.Name(id="bool"), args=[ast.Call(func=ast.Name(id="filter" | "map" | "zip"))]):
+            yield "a generator is always true: write all(…) or any(…)"
+        case ast.Call(args=[ast.BinOp(op=ast.Div(), left=ast.Constant(value=int()))]) if _is_called(node, "Fraction"):
+            yield "/ rounds before Fraction sees it: write Fraction(a, b)"
+        case ast.BinOp(op=ast.Div(), left=ast.BinOp(op=ast.Pow(), right=ast.Constant(value=1))):
+            yield "** binds more tightly than /: write sqrt(…)"
+        case ast.If(body=body) | ast.For(body=body) | ast.FunctionDef(body=body) if any(map(_undoes, body, body[1:])):
+            yield "the first assignment loses a value: swap with `a, b = b, a`"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
             yield "an assert of a tuple always holds: take the brackets away"
         case ast.Expr(value=ast.Attribute()):
@@ -88,6 +100,14 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _undoes(first: ast.stmt, second: ast.stmt) -> bool:
+    """Whether they are a = b and b = a."""
+    if not isinstance(first, ast.Assign) or not isinstance(second, ast.Assign):
+        return False
+    one, other = ([ast.unparse(side) for side in (step.targets[0], step.value)] for step in (first, second))
+    return one == other[::-1]
 
 
 def _only_overwrites(statement: ast.stmt) -> bool:
