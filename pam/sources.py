@@ -33,11 +33,10 @@ def is_authors(file: str) -> bool:
     """Whether the file is no part of pam or of a library."""
     path = Path(file)
     is_made = file.startswith("<frozen") or file == "<string>"  # as are the methods of a dataclass
-    return (
-        not is_made
-        and not _is_pams(file)
-        and (path.is_relative_to(_PAM) or not any(map(path.is_relative_to, _LIBRARIES)))
+    is_installed = any(map(path.is_relative_to, _LIBRARIES)) or not {"site-packages", "dist-packages"}.isdisjoint(
+        path.parts
     )
+    return not is_made and not _is_pams(file) and (path.is_relative_to(_PAM) or not is_installed)
 
 
 def callers(frame: FrameType | None) -> list[FrameType]:
@@ -114,6 +113,7 @@ def nodes_behind(values: Iterable[object]) -> Iterator[tuple[str, ast.stmt | ast
     lines: dict[str, set[int | None]] = {}
     for code in _code_behind(values):
         lines.setdefault(code.co_filename, set()).update(line for _, _, line in code.co_lines())
+        lines[code.co_filename].add(getattr(_definition(code.co_filename, code), "lineno", None))
     return ((file, node) for file, own in lines.items() for node in _nodes(file) if node.lineno in own)
 
 

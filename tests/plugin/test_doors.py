@@ -35,6 +35,9 @@ def hasty(p):
     for letter in p:
         if letter > 1: return False
         return True
+def distinct(p, seen=set()):
+    seen.update(p)
+    return len(seen)
 def forgetful(p):
     len(p) > 1
 """
@@ -105,6 +108,8 @@ SLIPS = {
     "example('it', sympy.Rational(Fraction(1 / 3)), 0)": "Fraction(a, b)",
     "example('it', t**1 / 2, 0)": "sqrt",
     "note(''); a, b = 1, 2; a = b; b = a": "swap with",
+    "same_value(P, distinct, len)": "kept from one call",
+    "example('it', P.count(3) != t)": "check.identity",
     "subset(Sort('21'), Av('123' '231'))": "no comma",
     "subset(Sort('21'), Av('121'))": "no permutation contains 121",
     "subset(Short(), Av('123', on=Short()))": "holds 13, but does not list it",

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from pam import slips, sources
 
 _JOINED = re.compile(r"""(["'])[0-9_]+\1\s*["'][0-9_]""")
+_ADDING = ("add", "append", "extend", "update")
 
 
 def refuse_slips(functions: Iterable[object]) -> None:
@@ -70,6 +71,8 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "/ rounds before Fraction sees it: write Fraction(a, b)"
         case ast.BinOp(op=ast.Div(), left=ast.BinOp(op=ast.Pow(), right=ast.Constant(value=1))):
             yield "** binds more tightly than /: write sqrt(…)"
+        case ast.FunctionDef() if name := _changed_default(node):
+            yield f"the default of {name} is kept from one call to the next: make it inside the function"
         case ast.If(body=body) | ast.For(body=body) | ast.FunctionDef(body=body) if any(map(_undoes, body, body[1:])):
             yield "the first assignment loses a value: swap with `a, b = b, a`"
         case ast.Assert(test=ast.Tuple(elts=[_, *_])):
@@ -100,6 +103,14 @@ def _slips(node: ast.AST, file: str) -> Iterator[str]:
             yield "`and` and `or` do not join patterns or words: put commas between them, or repeat the comparison"
         case ast.Constant(value=str()) if _JOINED.match(sources.text_of(file, node)):
             yield "two patterns have no comma between them, so Python joins them into one"
+
+
+def _changed_default(function: ast.FunctionDef) -> str | None:
+    """A parameter whose default is a list or a set that the function adds to."""
+    defaults = zip(reversed(function.args.args), reversed(function.args.defaults), strict=False)
+    mutable = {parameter.arg for parameter, default in defaults if ast.unparse(default) in ("[]", "set()")}
+    changes = (node for node in ast.walk(function) if isinstance(node, ast.Attribute) and node.attr in _ADDING)
+    return next((name for node in changes if (name := getattr(node.value, "id", "")) in mutable), None)
 
 
 def _undoes(first: ast.stmt, second: ast.stmt) -> bool:
@@ -182,7 +193,7 @@ def _has_no_effect(node: ast.expr) -> bool:
             return True
         case ast.Call(func=ast.Attribute(attr="where" | "among" | "subs" | "expand" | "simplify")):
             return True
-        case ast.Tuple(elts=[ast.Call(), *_]):
+        case ast.Tuple(elts=[ast.Call(), *_]) | ast.BinOp(left=ast.Constant(), right=ast.Constant()):  # 1/0 raises
             return False
         case ast.BoolOp(values=[*_, last]):
             return _has_no_effect(last)

@@ -1,6 +1,7 @@
 """Statements that a finite computation settles."""
 
 import ast
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -39,9 +40,13 @@ def _compares_expressions(inquiry: Inquiry) -> bool:
     for argument in getattr(call, "args", ()):
         if isinstance(argument, ast.Compare) and isinstance(argument.ops[0], ast.Eq | ast.NotEq):
             visible = {**inquiry.callers[0].f_globals, **inquiry.callers[0].f_locals}
-            nodes = list(ast.walk(argument))
-            has_symbol = any(getattr(visible.get(getattr(node, "id", "")), "is_Symbol", None) is True for node in nodes)
-            if has_symbol and not any(isinstance(node, ast.Call) for node in nodes):
+            sides = [list(ast.walk(side)) for side in (argument.left, *argument.comparators)]
+            plain = [node for nodes in sides if not any(isinstance(n, ast.Call) for n in nodes) for node in nodes]
+            values = [visible.get(node.id) for node in plain if isinstance(node, ast.Name)]
+            is_open = any(numbers.is_symbolic(value) and getattr(value, "free_symbols", None) for value in values)
+            if is_open and not re.search(
+                r"expand|simplify|factor|cancel|subs|series|diff|coeff", ast.unparse(argument)
+            ):
                 return True
     return False
 
