@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from itertools import groupby
 from math import gcd
 from operator import mul
@@ -53,15 +53,16 @@ class _Solution(NamedTuple):
 @checked
 def fit_equation(terms: Sequence[int]) -> Fit | None:
     """The equation of lowest degree in F, then in t, that a(0), a(1), … confirm."""
-    column = power_columns(terms)
-    found = _lowest(lambda order: column, lambda order: len(terms)) or _rational(column, len(terms))
+    powers = cache(power_columns)
+    found = _lowest(terms, lambda terms, order: powers(terms), lambda order: len(terms))
+    found = found or _rational(powers(tuple(terms)), len(terms))
     return found and Fit(Equation(found.polynomials), found.confirming)
 
 
 @checked
 def fit_differential_equation(terms: Sequence[int]) -> Fit | None:
     """The linear differential equation of lowest order, then degree, that a(0), a(1), … confirm."""
-    found = _lowest(lambda order: derivative_columns(terms, order), lambda order: len(terms) - order)
+    found = _lowest(terms, derivative_columns, lambda order: len(terms) - order)
     return found and Fit(DifferentialEquation(found.polynomials), found.confirming)
 
 
@@ -71,7 +72,8 @@ def fit_recurrence(terms: Sequence[int], offset: int = 0) -> Fit | None:
     fits = []
     for skipped in range(3):
         found = _lowest(
-            lambda order: shift_columns(terms, offset, offset + order + skipped),
+            terms,
+            lambda terms, order: shift_columns(terms, offset, offset + order + skipped),
             lambda order: len(terms) - order - skipped,
         )
         start = offset + len(found.polynomials) - 1 + skipped if found else 0
@@ -131,17 +133,21 @@ def _unknowns(rows: int) -> int:
     return min(_MOST_UNKNOWNS, rows + 1 - LEAST_CONFIRMING)
 
 
-def _lowest(columns_for: Callable[[int], Column], rows: Callable[[int], int]) -> _Solution | None:
-    def columns(shape: Shape) -> list[list[int]]:
-        return _columns(columns_for(shape.order), shape)
+def _lowest(
+    terms: Sequence[int], columns_for: Callable[[Any, int], Column], rows: Callable[[int], int]
+) -> _Solution | None:
+    def columns(shape: Shape, terms: tuple[int, ...]) -> list[list[int]]:
+        return _columns(columns_for(terms, shape.order), shape)
 
+    # Ranks are taken modulo the prime, so the residues will do for them. Powers of long terms would be huge.
+    residues = tuple(term % _PRIME for term in terms)
     for _, group in groupby(shapes(rows), key=lambda shape: shape.degree):
         alike = list(group)
         # The last shape of each degree holds the others, so one rank rules them all out.
-        if _first_dependent(columns(alike[-1])) is None:
+        if _first_dependent(columns(alike[-1], residues)) is None:
             continue
         for shape in alike:
-            if found := _solve(columns(shape), partial(_dealt, hands=shape.order + 1)):
+            if found := _solve(columns(shape, tuple(terms)), partial(_dealt, hands=shape.order + 1)):
                 return found
     return None
 
