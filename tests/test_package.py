@@ -33,7 +33,7 @@ def from_wheel(folder):
 
 
 def from_git(folder):
-    for name in ("pam", "conjectures"):
+    for name in ("pam", "conjectures", "reports"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, folder)

@@ -93,9 +93,8 @@ def _is_short(fit: Fit | None) -> bool:
 def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = lambda n, term: None) -> list[int]:
     """The counts from n = 1, until they confirm an equation well, or as far as some seconds of work reach."""
     terms: list[int] = []
-    end = monotonic() + _SECONDS
     for most in _TRIES:
-        job = furthest_job(words, end - monotonic(), most)
+        job = furthest_job(words, _SECONDS, most)
         if job.n <= len(terms):
             break
         times = [monotonic()] * 2
@@ -103,9 +102,10 @@ def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = la
             terms[n - 1 : n] = [term]
             on_term(n, term)
             times.append(monotonic())
-            # An estimate may be far out, so stop once the next term alone would pass the end.
+            # An estimate may be far out, so stop once the next term alone would pass the time. One slow step may be
+            # the compiler's, so it takes two.
             step, earlier = times[-1] - times[-2], times[-2] - times[-3]
-            if step > 0.5 and times[-1] + step * min(step / max(earlier, 0.01), n) > end:
+            if step > 2 * earlier > 0.5 and times[-1] - times[0] + step * min(step / earlier, n) > _SECONDS:
                 return terms
         equation = fit_equation([1, *terms])
         if equation and equation.confirming >= _AMPLY_CONFIRMING:
