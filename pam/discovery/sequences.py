@@ -93,8 +93,9 @@ def _is_short(fit: Fit | None) -> bool:
 def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = lambda n, term: None) -> list[int]:
     """The counts from n = 1, until they confirm an equation well, or as far as some seconds of work reach."""
     terms: list[int] = []
+    left: float = _SECONDS
     for most in _TRIES:
-        job = furthest_job(words, _SECONDS, most)
+        job = furthest_job(words, left, most)
         if job.n <= len(terms):
             break
         times = [monotonic()] * 2
@@ -107,7 +108,8 @@ def affordable_counts(words: Av | Sort, on_term: Callable[[int, int], None] = la
             step, earlier = times[-1] - times[-2], times[-2] - times[-3]
             if step > 2 * earlier > 0.5 and times[-1] - times[0] + step * min(step / earlier, n) > _SECONDS:
                 return terms
+        left -= job.seconds
         equation = fit_equation([1, *terms])
-        if equation and equation.confirming >= _AMPLY_CONFIRMING:
+        if job.n < most or (equation and equation.confirming >= _AMPLY_CONFIRMING):
             break
     return terms
