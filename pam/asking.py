@@ -1,15 +1,14 @@
 """The verbs of `check`, for a script or a notebook."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import wraps
-from tempfile import TemporaryDirectory
 from typing import Any
-
-from hypothesis.configuration import set_hypothesis_home_dir
 
 from pam import slips
 from pam.engine import switch
+from pam.harness.bounds import dice
 from pam.harness.bounds.depth import Depth
 from pam.harness.check import Check
 from pam.harness.evidence.failures import Inconclusive, Refuted
@@ -17,9 +16,11 @@ from pam.harness.evidence.records import Part
 from pam.harness.evidence.results import Location
 from pam.harness.evidence.totals import evidence_of
 from pam.harness.guards import strict
+from pam.harness.guards.text import refuse_slips
 from pam.proof.prover import Prover
 from pam.report.markdown import text
 from pam.report.phrases import evidence_text, failure_text
+from pam.sorting.batches import atoms_of
 
 _QUESTION = Part("", "", "question", "", "", Location("", 0), selected=True)
 _VERDICTS = {"held": "verified", "refuted": "failed"}
@@ -52,15 +53,10 @@ def _asking(verb: Callable[..., Any]) -> Any:
         if slips.is_watching():
             slips.refuse("in a claim, write `check` in place of `ask`, whose answer is no part of the verdict")
         check = Check(Depth(), prover=Prover())
-        with TemporaryDirectory() as scratch, switch.using(switch.Use.IN_BULK), strict.comparisons(True, False):
-            set_hypothesis_home_dir(scratch)  # or it leaves a folder behind
-            try:
-                with slips.watching():
-                    verb(check, *args, **kwargs)
-            except (Refuted, Inconclusive):
-                pass  # the ledger has it
-            finally:
-                set_hypothesis_home_dir(None)
+        with dice.leaving_no_folder(), switch.using(switch.Use.IN_BULK), strict.comparisons(True, False):  # noqa: SIM117
+            with suppress(Refuted, Inconclusive), slips.watching():  # the ledger has what ended the verb
+                refuse_slips(atom for value in (*args, *kwargs.values()) for atom in atoms_of(value))
+                verb(check, *args, **kwargs)
         outcome = check.inquiry.ledger.outcome()
         evidence, failure = evidence_of([(_QUESTION, outcome)]), outcome.failure
         detail = failure_text(failure) if failure else outcome.reason or evidence_text(evidence)

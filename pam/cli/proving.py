@@ -1,7 +1,6 @@
 """The subcommands prove and check."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
@@ -24,8 +23,7 @@ def prove(
 
     Example: pam prove 132,231 1324 2314
     """
-    from hypothesis.configuration import set_hypothesis_home_dir
-
+    from pam.harness.bounds import dice
     from pam.harness.bounds.depth import Depth
     from pam.harness.check import Check
     from pam.harness.evidence.failures import Inconclusive, Refuted, describe
@@ -38,8 +36,7 @@ def prove(
     prover = Prover(certificate, thorough)
     check = Check(Depth(), prover=prover)
     try:
-        with progress(f"comparing {one} with {other}"), TemporaryDirectory() as scratch:
-            set_hypothesis_home_dir(scratch)  # or it leaves a folder behind
+        with progress(f"comparing {one} with {other}"), dice.leaving_no_folder():
             check.same_set(one, other)
     except Refuted as refuted:
         refuted.failure.repeat = ""
@@ -47,8 +44,6 @@ def prove(
         raise typer.Exit(1) from None
     except Inconclusive as stop:
         raise PamError(str(stop)) from None
-    finally:
-        set_hypothesis_home_dir(None)
     scope = check.inquiry.ledger.calls[-1].scope
     for remark in prover.remarks:
         note(f"note: {remark}".replace("--pam-proofs search", "--thorough"))
@@ -69,7 +64,7 @@ def check(certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE", hel
 
     It needs no claim, solver or compiled code. Exits with 1 if the kernel refuses a proof, or if there is none.
 
-    Example: pam check conjectures/thesis/certificates/chapter_3/theorem_3_1_classes.json
+    Example: pam check conjectures/thesis/chapter_5/certificates/5_1_characterization/characterization.json
     """
     from pam.proof import store
     from pam.proof.kernel import Refused

@@ -2,6 +2,8 @@
 
 import pytest
 
+from pam import InputError, Permutations, ask
+
 HEADER = """
 from itertools import permutations
 from sympy import Product, Sum, binomial, symbols
@@ -132,6 +134,10 @@ VERDICTS = {
     "relation(Av('231'), sympy.Eq(A(n + 1), 2 * A(n)), 8)": "failed",
     "distribution(P, descents, [[1], [1, 1], [1, 4, 1]])": "verified",
     "distribution(P, descents, [[1], [1, 1], [1, 3, 1]])": "failed",
+    "distribution(P, descents, [[1], [1, 1], [0, 1, 4, 1]])": "failed",
+    "distribution(P, lambda p: p[0], [[0, 1], [0, 1, 1], [0, 2, 2, 2]])": "verified",
+    "distribution(Av('12'), lambda p: 2 * p[0], lambda n, k: divmod(1, k == 2 * n)[0])": "verified",
+    "distribution(Av('123'), lambda p: 2 * p[0], lambda n, k: divmod(1, k in (2, 4))[0], up_to=2)": "incomplete",
     "distribution(Av('132', '231'), descents, t / (1 - t * (1 + k)), up_to=5)": "verified",
     "distribution(Av('231'), descents, t / (1 - t * (1 + k)), up_to=5)": "failed",
     "generating_function(P, 1 / (1 - t), exponential=True)": "verified",
@@ -172,3 +178,10 @@ def test_a_claim_may_say_that_a_check_cannot_fail_and_the_terminal_shows_its_rea
     assert entries["meant"].verdict == "verified"
     assert "read as: For every permutation w: w ∈ Av(11)" in shown
     assert "counting descents and ascents" in shown
+
+
+def test_ask_refuses_a_slip_in_the_text_of_a_function():
+    with pytest.raises(InputError, match="what follows `or` is always true"):
+        ask.for_all(Permutations, lambda p: p[0] == 1 or 2)
+    with pytest.raises(InputError, match="what follows `or` is always true"):
+        ask.subset(Permutations, Permutations.where(lambda p: p[0] == 1 or 2))

@@ -1,10 +1,13 @@
 """The random numbers behind a search: from Hypothesis, or a few straight from a seed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from random import Random
+from tempfile import TemporaryDirectory
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
+from hypothesis.configuration import set_hypothesis_home_dir
 
 from pam.strategies import fixed_bytes
 
@@ -21,6 +24,17 @@ def throw(attempt: Callable[[bytes], None], size: int, *, times: int, seed: int)
     else:
         # One draw for each case: given several, Hypothesis would copy most of them from earlier cases.
         hypothesis.seed(seed)(_settings(times)(hypothesis.given(fixed_bytes(size))(attempt)))()
+
+
+@contextmanager
+def leaving_no_folder() -> Iterator[None]:
+    """Outside pytest, Hypothesis would make one in the user's directory."""
+    with TemporaryDirectory() as scratch:
+        set_hypothesis_home_dir(scratch)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(None)
 
 
 def _settings(cases: int) -> hypothesis.settings:

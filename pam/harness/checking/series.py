@@ -12,6 +12,7 @@ from pam.harness.checking.statements import equality
 from pam.harness.evidence.results import Scope
 from pam.proof.kernel import CountingGoal, Theorem
 from pam.proof.kernel.series.contexts import Patterns
+from pam.proof.prover import Prover
 from pam.sorting import Av, Sort
 from pam.subclasses import is_unchanged
 
@@ -30,22 +31,33 @@ def prove_counts(
     prover = inquiry.prover
     if prover is None or inquiry.pin or (inquiry.sigma and len(inquiry.sigma.word) > _LONGEST_SIGMA):
         return
-    equals = [next(_equal_machines(words), None) for words in sets]
-    machines = [machine for machine in equals if machine is not None]
-    if len(machines) < len(sets) or (pinning := pin(machines[0].counted_patterns or ())) is None:
+    first = next(_equal_machines(sets[0]), None)
+    if first is None or (pinning := pin(first.counted_patterns or ())) is None:
         return
     theorems = []
-    for words, machine in zip(sets, machines, strict=True):
-        try:
-            goals = [CountingGoal(machine.counted_patterns or (), *pinning)]
-        except InputError:
+    for words in sets:
+        found = next(
+            filter(None, (_through(prover, machine, words, pinning) for machine in _equal_machines(words))), None
+        )
+        if found is None:
             return
-        for goal in goals if machine is words else [*goals, equality(machine, words, start=1).goal]:
-            theorem = goal and prover.prove(goal)
-            if not isinstance(theorem, Theorem):
-                return
-            theorems.append(theorem)
+        theorems += found
     inquiry.enter(scope, *theorems)
+
+
+def _through(prover: Prover, machine: Sort, words: GradedSet[Any], pinning: "Pinning") -> list[Theorem] | None:
+    """The machine has those counts, and sorts exactly these words."""
+    try:
+        counts = CountingGoal(machine.counted_patterns or (), *pinning)
+    except InputError:
+        return None
+    theorems = []
+    for goal in [counts] if machine is words else [counts, equality(machine, words, start=1).goal]:
+        theorem = goal and prover.prove(goal)
+        if not isinstance(theorem, Theorem):
+            return None
+        theorems.append(theorem)
+    return theorems
 
 
 def _equal_machines(words: GradedSet[Any]) -> Iterator[Sort]:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sized
 from functools import cache
-from itertools import dropwhile
 from typing import Any, TypeVar
 
 from msgspec import UNSET
@@ -34,8 +33,9 @@ def distribution(
 ) -> None:
     """`stated(n, k)` members of length n have the value k, for k in `values(n)`.
 
-    By default k runs from 0 to n and over every value that occurs; the formula need not be defined at the others.
-    `stated` may also be a series in two variables, or rows from n = `start`, each from the least value that occurs.
+    By default k runs from 0 to n and over every value that occurs; the formula need not be defined below the least of
+    those or above the greatest. `stated` may also be a series in two variables, or rows from n = `start`. A row runs
+    from the least value that occurs, or from k = 0 if it opens with a zero.
     """
     require_set(words)
     if isinstance(stated, list | tuple):
@@ -44,21 +44,25 @@ def distribution(
     else:
         formula = _from_formula(stated, inquiry.bound(words, "words", up_to))
 
-    def term(n: int, k: int, occurs: bool) -> object:
+    def term(n: int, k: int, is_needed: bool) -> object:
         try:
             value = settled(formula(n, k))
         except (ValueError, ZeroDivisionError) as error:
-            if occurs or values or isinstance(error, PamError):
+            if is_needed or isinstance(error, PamError):
                 raise
             return 0
-        return 0 if not occurs and not values and str(value) in ("nan", "zoo") else value
+        return 0 if not is_needed and str(value) in ("nan", "zoo") else value
 
     def tables(n: int) -> Tables:
         found = _tally(words, statistic, n)
         if values is None and any(isinstance(k, tuple) for k in found):
             slips.refuse("the statistic gives a list, not a number: put len(…) around it, or sum(…) for truth values")
+
+        def is_among(k: int) -> bool:
+            return bool(found) and min(found) <= k <= max(found)
+
         ks = list(values(n)) if values else sorted({*range(n + 1), *found})
-        return {k: found[k] for k in ks}, {k: term(n, k, found[k] > 0) for k in ks}
+        return {k: found[k] for k in ks}, {k: term(n, k, bool(values) or is_among(k)) for k in ks}
 
     _compare(inquiry, words, tables, start, up_to, "but the statement gives", _named(statistic))
 
@@ -79,8 +83,9 @@ def _from_rows(rows: Any, start: int, tally: Callable[[int], Counter[Any]]) -> C
 
     @cache
     def row(n: int) -> dict[int, Any]:
-        entries = list(dropwhile(lambda entry: entry == 0, rows[n - start]))
-        by_value = dict(enumerate(entries, min(tally(n), default=0)))
+        entries = rows[n - start]
+        least = 0 if not entries or entries[0] == 0 else min(tally(n), default=0)
+        by_value = dict(enumerate(entries, least))
         if any(by_value[k] for k in by_value if k > max(n, *tally(n), 0)):
             slips.refuse(f"row {n} of the triangle goes on past every value of the statistic")
         return by_value
