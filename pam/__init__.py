@@ -17,10 +17,12 @@ if TYPE_CHECKING:
     from pam.combinatorics import RGF, Ascent, Cayley, Inversion, Modified, Permutations, Word
     from pam.errors import InputError, PamError
     from pam.harness.declaring.claims import claim, correction, erratum
+    from pam.logic import SIGMA
     from pam.sorting import Av, Machine, Sort, avoids, contains
 
 __all__ = [
     "RGF",
+    "SIGMA",
     "Ascent",
     "Av",
     "Cayley",
@@ -44,7 +46,7 @@ __all__ = [
 def __getattr__(name: str) -> object:
     # pytest imports this package in every project, so nothing loads until it is asked for.
     if name in __all__:
-        for home in ("errors", "combinatorics", "sorting", "harness.declaring.claims", "asking"):
+        for home in ("errors", "combinatorics", "logic", "sorting", "harness.declaring.claims", "asking"):
             module = import_module(f"pam.{home}")
             if hasattr(module, name):
                 return getattr(module, name)

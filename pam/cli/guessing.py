@@ -92,7 +92,7 @@ def _is_proved(words: Av | Sort, basis: list[Word]) -> bool:
 
     goal = equality(words, Av(basis, on=words.family), start=1).goal
     theorem = Prover().prove(goal) if goal else None
-    return isinstance(theorem, Theorem) and not theorem.assumes
+    return isinstance(theorem, Theorem)
 
 
 def _is_proved_equation(words: Av | Sort, equation: "Equation") -> bool:

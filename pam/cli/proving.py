@@ -27,7 +27,6 @@ def prove(
     from pam.harness.bounds.depth import Depth
     from pam.harness.check import Check
     from pam.harness.evidence.failures import Inconclusive, Refuted, describe
-    from pam.proof.kernel.goals import FACTS
     from pam.proof.prover import Prover
 
     one, other = sortable([sigma], on), avoiding(patterns, on)
@@ -47,15 +46,11 @@ def prove(
     scope = check.inquiry.ledger.calls[-1].scope
     for remark in prover.remarks:
         note(f"note: {remark}".replace("--pam-proofs search", "--thorough"))
-    if not scope.proved and one.family not in FACTS:
-        emit(f"{one} = {other} is verified up to n = {scope.up_to}. There are no proofs about {one.kind}.")
-        raise typer.Exit(1)
     if not scope.proved:
         more = "" if thorough else "; --thorough looks further"
         emit(f"{one} = {other} is verified up to n = {scope.up_to}. No proof was found{more}.")
         raise typer.Exit(1)
-    given = "".join(f", given {assumption}" for assumption in scope.rests_on or ())
-    emit(f"{one} = {other} is proved for every n{given}.")
+    emit(f"{one} = {other} is proved for every n.")
     prover.add_to_file()
 
 
@@ -76,8 +71,7 @@ def check(certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE", hel
         note(f"{certificate} proves nothing, since {error}")
         raise typer.Exit(1) from None
     for theorem in theorems:
-        given = "".join(f", given {assumption}" for assumption in theorem.assumes)
-        emit(f"Proved{given}. {store.written(theorem.goal)}")
+        emit(f"Proved. {store.written(theorem.goal)}")
     if contents.unstated:
         note(f"{certificate} has proofs of format 1, which do not state their goals: a run of their claim adds them")
     elif not theorems:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import chain
+from typing import Any, cast
 
 from pam.combinatorics.words import Word, WordLike, word_of
 from pam.errors import InputError
@@ -64,6 +65,8 @@ def inflate(word: WordLike, position: int, k: int) -> Word:
 
 def hat(sigma: WordLike) -> Word:
     """σ̂: σ with its first two letters exchanged."""
+    if getattr(sigma, "is_symbolic", False):
+        return cast("Word", cast("Any", sigma).hat())
     sigma = Word(sigma)
     if len(sigma) < 2:
         raise InputError(f"σ̂ needs two letters, and '{sigma}' has {len(sigma)}")

@@ -26,7 +26,11 @@ def read_patterns(*sources: PatternLike) -> tuple[Pattern, ...]:
     (<pattern 21>, <pattern 1_23_>, <pattern 132>)
     """
     found = dict.fromkeys(pattern for source in sources for pattern in _read(source))
-    return tuple(sorted(found, key=lambda p: (len(p.word), p.word, str(p))))
+    return tuple(sorted(found, key=_place))
+
+
+def _place(pattern: Pattern) -> tuple[object, ...]:
+    return (True, str(pattern)) if pattern.is_symbolic else (False, len(pattern.word), pattern.word, str(pattern))
 
 
 def _read(source: PatternLike) -> list[Pattern]:

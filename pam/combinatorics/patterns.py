@@ -28,6 +28,9 @@ class Pattern:
     [(0, 1, 2), (0, 1, 3)]
     """
 
+    #: Whether it stands for any pattern, as `SIGMA` does. Then it has no word.
+    is_symbolic = False
+
     def __init__(self, word: WordLike, shading: Iterable[Region] = ()) -> None:
         self.word = word = one_based(word)
         if not 1 <= len(word) <= MAX_PATTERN_LENGTH:

@@ -5,20 +5,23 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
 from itertools import pairwise
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from pam import slips, sources
 from pam.combinatorics.families import Permutations
 from pam.combinatorics.sets import GradedSet, Listed
 from pam.combinatorics.words import Word
 from pam.harness.bounds.depth import Depth, Reach
-from pam.harness.checking.inquiry import Inquiry, Sigma, require_set
+from pam.harness.checking.every_pattern import for_every_pattern
+from pam.harness.checking.inquiry import Inquiry, require_set
+from pam.harness.checking.loops import each_pattern, each_value, short_patterns
 from pam.harness.declaring.claims import as_pin
 from pam.harness.evidence.failures import Inconclusive, Refuted, name_case
 from pam.harness.guards import doors
 from pam.harness.show import show
 from pam.harness.verbs import counting, distributions, exact, maps, sets, words
 from pam.proof.prover import Prover
+from pam.sorting.instances import at, speaks_of_sigma
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -36,7 +39,14 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
         inquiry.verb, inquiry.callers = function.__name__, sources.callers(inspect.currentframe())
         Listed.forget()
         try:
-            _guard(inquiry, [*signature.bind_partial(inquiry, *args, **kwargs).arguments.values()][1:])
+            given: Any = kwargs.pop("given", None)
+            bound = signature.bind_partial(inquiry, *args, **kwargs)
+            arguments = [*bound.arguments.values()][1:]
+            is_general = given is not None or speaks_of_sigma(arguments)
+            _guard(inquiry, arguments, is_general)
+            if is_general:
+                for_every_pattern(inquiry, function, bound.args[1:], bound.kwargs, given)
+                return cast("T", None)
             return function(inquiry, *args, **kwargs)
         except BaseException as error:
             inquiry.ledger.stopped(error)
@@ -45,16 +55,17 @@ def _verb(function: Callable[Concatenate[Inquiry, P], T]) -> Callable[Concatenat
             inquiry.verb, inquiry.callers = outer
 
     first, *others = signature.parameters.values()
-    vars(method)["__signature__"] = inspect.Signature([inspect.Parameter("self", first.kind), *others])
+    hypothesis = inspect.Parameter("given", inspect.Parameter.KEYWORD_ONLY, default=None)
+    vars(method)["__signature__"] = inspect.Signature([inspect.Parameter("self", first.kind), *others, hypothesis])
     return method
 
 
-def _guard(inquiry: Inquiry, given: list[object]) -> None:
+def _guard(inquiry: Inquiry, given: list[object], is_general: bool) -> None:
     arguments = [one for value in given for one in (value if type(value) is tuple else [value])]
     doors.require_sound_families(arguments)
     if slips.is_watching():
-        doors.rehearse_functions(inquiry.verb, arguments, inquiry.rehearsed)
-    is_supplied = inquiry.sigma or inquiry.parameters or sources.loops_around(inquiry.callers, [])
+        doors.rehearse_functions(inquiry.verb, at(arguments, Word("123")), inquiry.rehearsed)
+    is_supplied = is_general or inquiry.sigma or inquiry.parameters or sources.loops_around(inquiry.callers, [])
     if slips.is_watching() and not is_supplied and not inquiry.may_be_trivial:
         doors.refuse_what_cannot_fail(inquiry.verb, arguments)
 
@@ -113,51 +124,23 @@ class Check:
         """Each σ from length `start` to the run's bound plus `further`. Checks in the loop take smaller bounds."""
         require_set(among)
         inquiry = self.inquiry
-        longest = max(start, inquiry.bound(among, "sigma", up_to) + further, len(inquiry.pin.get(name, "")))
         usual = inquiry.depth.standard.bound(among.kind, "sigma") + further
-        outer = inquiry.sigma
         loop = sources.site_of(sources.callers(inspect.currentframe()))
-        calls = len(inquiry.ledger.calls)
-        try:
-            for sigma in self._loop(name, among.up_to(longest, start)):
-                inquiry.sigma = Sigma(sigma, name, is_extra=len(sigma) > usual, loop=loop)
-                inquiry.ledger.has_extra_patterns |= inquiry.sigma.is_extra
-                calls = len(inquiry.ledger.calls)
-                yield sigma
-        except GeneratorExit:
-            if len(inquiry.ledger.calls) > calls:
-                inquiry.ledger.left_early = f"the loop over σ ended at {sigma}: remove the `return` or `break`"
-            raise
-        finally:
-            inquiry.sigma = outer
+        patterns = short_patterns(inquiry, among, start, further, name, up_to)
+        yield from each_pattern(inquiry, patterns, usual, name, loop)
 
     def each(self, name: str, values: Iterable[T]) -> Iterator[T]:
         """Loop over `values`, so that a counterexample names the one in hand, and the pages name them all."""
         inquiry = self.inquiry
         inquiry.parameters.append(name)
         try:
-            for value in self._loop(name, values):
+            for value in each_value(inquiry, name, values):
                 met = inquiry.ledger.parameters.setdefault(name, [])
                 if not inquiry.sigma and show(value) not in met and " at 0x" not in show(value):
                     met.append(show(value))
                 yield value
         finally:
             inquiry.parameters.remove(name)
-
-    def _loop(self, name: str, values: Iterable[T]) -> Iterator[T]:
-        case = self.inquiry.case
-        lemmas = len(self.inquiry.lemmas)
-        empty = True
-        try:
-            for value in values:
-                case[name] = str(value)
-                empty = False
-                yield value
-                del self.inquiry.lemmas[lemmas:]  # they were about that value
-        finally:
-            case.pop(name, None)
-        if empty:
-            raise Inconclusive(f"nothing checked: there is no {name} to loop over")
 
     def cached(self, function: Callable[..., T]) -> Callable[..., T]:
         """`function`, remembering its answers until a counterexample or a witness has to be confirmed."""
@@ -179,6 +162,19 @@ class Check:
         yield
         for call in calls[before:]:
             call.scope.aside = True
+
+    @contextmanager
+    def as_printed(self) -> Iterator[None]:
+        """The block checks the statement itself, up to the bound. The claim's other checks restate it for a proof."""
+        inquiry = self.inquiry
+        before, prover = len(inquiry.ledger.calls), inquiry.prover
+        inquiry.prover = None
+        try:
+            yield
+        finally:
+            inquiry.prover = prover
+        for call in inquiry.ledger.calls[before:]:
+            call.scope.as_printed = True
 
     @contextmanager
     def refuted(self, remark: str, **counterexample: object) -> Iterator[None]:

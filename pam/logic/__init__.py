@@ -8,9 +8,10 @@
 """
 
 from pam.logic.formulas import Formula, all_of, any_of, iff, implies
-from pam.logic.letters import every, no, some
+from pam.logic.letters import CHOSEN, every, no, some
 from pam.logic.orders import INPUT, Order, rising, same, shape
 from pam.logic.runs import Run
+from pam.logic.sigma import SIGMA
 
 before = INPUT.before
 not_after = INPUT.not_after
@@ -26,7 +27,9 @@ repeat = INPUT.repeat
 same_block = INPUT.same_block
 
 __all__ = [
+    "CHOSEN",
     "INPUT",
+    "SIGMA",
     "Formula",
     "Order",
     "Run",

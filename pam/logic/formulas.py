@@ -4,7 +4,7 @@ A formula is a value: it holds no function. A variable is a number. Those of a `
 that is still free has a negative one.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -16,6 +16,7 @@ from pam.combinatorics.words import Word, WordLike
 from pam.errors import InputError
 from pam.kinds import checked
 from pam.logic.structures import Level, Points, Ranking, Structure, WordStructure
+from pam.logic.terms import LETTER, STAR, Constant, Image, Term, names_in, renamed
 
 
 class Formula:
@@ -53,7 +54,11 @@ class Formula:
     def __call__(self, word: WordLike) -> bool:
         if self.free:
             raise InputError("the formula has a letter outside its quantifier")
-        return self.holds_in(WordStructure(word if type(word) is Word else Word(word)), ())
+        if self.speaks_of_sigma:
+            raise InputError("the formula speaks of SIGMA, which is no one pattern: give it to a verb")
+        word = word if type(word) is Word else Word(word)
+        choices = [{STAR: place} for place in range(len(word))] if STAR in self.constants else [{}]
+        return all(self.holds_in(WordStructure(word, constants), ()) for constants in choices)
 
     def holds_in(self, structure: Structure, points: Points) -> bool:
         """Whether it is true with the point `points[i]` for the variable i."""
@@ -63,7 +68,7 @@ class Formula:
         """The points that satisfy a flat formula as its next variable."""
         raise NotImplementedError
 
-    def renamed(self, names: Mapping[int, int]) -> "Formula":
+    def renamed(self, names: Mapping[int, Term]) -> "Formula":
         """With new names for some of its free variables."""
         raise NotImplementedError
 
@@ -74,7 +79,22 @@ class Formula:
     @cached_property
     def free(self) -> tuple[int, ...]:
         """The free variables, in order of appearance."""
-        return tuple(dict.fromkeys(variable for leaf in self.leaves() for variable in leaf.variables))
+        return tuple(name for name in self._names if isinstance(name, int))
+
+    @cached_property
+    def _names(self) -> dict[int | Constant, None]:
+        return dict.fromkeys(name for leaf in self.leaves() for term in leaf.variables for name in names_in(term))
+
+    @cached_property
+    def constants(self) -> frozenset[Constant]:
+        """Those that it names, inside its quantifiers and in what its runs take too."""
+        inner = (leaf.constants_inside for leaf in self.leaves())
+        return frozenset(name for name in self._names if isinstance(name, Constant)).union(*inner)
+
+    @cached_property
+    def speaks_of_sigma(self) -> bool:
+        kinds = {kind for template in templates_in([self]) for kind in template.kinds}
+        return bool(self.constants - {STAR} or kinds - {LETTER})
 
     @cached_property
     def is_flat(self) -> bool:
@@ -87,15 +107,21 @@ class Less(Formula):
     """The first variable comes strictly before the second; or, unless `holds`, it does not."""
 
     ranking: Ranking
-    variables: tuple[int, int]
+    variables: tuple[Term, Term]
     holds: bool = True
+
+    @property
+    def constants_inside(self) -> frozenset[Constant]:
+        return self.ranking.constants
 
     def __invert__(self) -> "Less":
         return Less(self.ranking, self.variables, not self.holds)
 
     def holds_in(self, structure: Structure, points: Points) -> bool:
         x, y = self.variables
-        return structure.later(self.ranking)[points[x]] >> points[y] & 1 == self.holds
+        a = points[x] if type(x) is int else structure.point(x, points)
+        b = points[y] if type(y) is int else structure.point(y, points)
+        return structure.later(self.ranking)[a] >> b & 1 == self.holds
 
     def satisfying(self, structure: Structure, points: Points) -> int:
         x, y = self.variables
@@ -103,16 +129,16 @@ class Less(Formula):
         if x == y:
             mask = 0
         elif y == len(points):
-            mask = after[points[x]]
+            mask = after[points[x] if type(x) is int else structure.point(x, points)]
         elif x == len(points):
-            mask = structure.before[self.ranking][points[y]]
+            mask = structure.before[self.ranking][points[y] if type(y) is int else structure.point(y, points)]
         else:
-            mask = -(after[points[x]] >> points[y] & 1)
+            mask = -(after[structure.point(x, points)] >> structure.point(y, points) & 1)
         return mask if self.holds else ~mask
 
-    def renamed(self, names: Mapping[int, int]) -> "Less":
+    def renamed(self, names: Mapping[int, Term]) -> "Less":
         x, y = self.variables
-        return Less(self.ranking, (names.get(x, x), names.get(y, y)), self.holds)
+        return Less(self.ranking, (renamed(x, names), renamed(y, names)), self.holds)
 
     def leaves(self) -> Iterator["Less"]:
         yield self
@@ -143,7 +169,7 @@ class Junction(Formula):
                 mask |= part.satisfying(structure, points)
         return mask
 
-    def renamed(self, names: Mapping[int, int]) -> Formula:
+    def renamed(self, names: Mapping[int, Term]) -> Formula:
         return _junction(self.is_all, [part.renamed(names) for part in self.parts])
 
     def leaves(self) -> Iterator["Less | Exists"]:
@@ -152,11 +178,15 @@ class Junction(Formula):
 
 @dataclass(frozen=True, eq=False)
 class Template:
-    """A body in `given` variables and then `bound` more. Equal templates are one object."""
+    """A body in `given` variables and then some bound ones, of these kinds. Equal templates are one object."""
 
     given: int
-    bound: int
+    kinds: str
     body: Formula
+
+    @property
+    def bound(self) -> int:
+        return len(self.kinds)
 
     @cached_property
     def negation(self) -> Formula:
@@ -167,31 +197,37 @@ class Template:
     def plan(self) -> list[Level]:
         """A level for each bound letter, so that a hopeless choice is dropped early."""
         parts = parts_of(self.body, is_all=True)
-        levels: list[list[Formula]] = [[] for _ in range(self.bound)]
+        levels: list[tuple[list[Formula], list[Formula]]] = [([], []) for _ in self.kinds]
         for part in (*parts, *_implied(parts)):
-            levels[max((self.given, *part.free)) - self.given].append(part)
-        return [Level([p for p in level if p.is_flat], [p for p in level if not p.is_flat]) for level in levels]
+            last = max((self.given, *part.free))
+            flat, deep = levels[last - self.given]
+            images = (term for leaf in part.leaves() for term in leaf.variables if isinstance(term, Image))
+            is_a_mask = part.is_flat and not any(last in image for image in images)
+            (flat if is_a_mask else deep).append(part)
+        return [
+            Level(flat, sorted(deep, key=lambda part: not part.is_flat), kind)
+            for (flat, deep), kind in zip(levels, self.kinds, strict=True)
+        ]
 
 
 def _implied(parts: tuple[Formula, ...]) -> list[Less]:
     """The atoms that follow by way of a letter that is chosen later than both of theirs."""
-    stated = [part for part in parts if isinstance(part, Less) and part.holds]
+    stated = [(p.ranking, *p.free) for p in parts if isinstance(p, Less) and p.holds and p.free == p.variables]
     atoms = list(stated)
-    for middle in sorted({variable for atom in stated for variable in atom.variables}, reverse=True):
-        below = [atom for atom in atoms if atom.variables[0] < middle == atom.variables[1]]
-        above = [atom for atom in atoms if atom.variables[1] < middle == atom.variables[0]]
-        for low, high in product(below, above):
-            atom = Less(low.ranking, (low.variables[0], high.variables[1]))
-            if low.ranking is high.ranking and atom not in atoms:
-                atoms.append(atom)
-    return atoms[len(stated) :]
+    for middle in sorted({variable for _, *pair in stated for variable in pair}, reverse=True):
+        below = [(ranking, low) for ranking, low, high in atoms if low < middle == high]
+        above = [(ranking, high) for ranking, low, high in atoms if high < middle == low]
+        for (ranking, low), (other, high) in product(below, above):
+            if ranking is other and (ranking, low, high) not in atoms:
+                atoms.append((ranking, low, high))
+    return [Less(ranking, (low, high)) for ranking, low, high in atoms[len(stated) :]]
 
 
 _templates: WeakValueDictionary[object, Template] = WeakValueDictionary()
 
 
-def template_of(given: int, bound: int, body: Formula) -> Template:
-    return _templates.setdefault((given, bound, body), Template(given, bound, body))
+def template_of(given: int, kinds: str, body: Formula) -> Template:
+    return _templates.setdefault((given, kinds, body), Template(given, kinds, body))
 
 
 @dataclass(frozen=True, eq=False)
@@ -201,6 +237,10 @@ class Exists(Formula):
     template: Template
     variables: tuple[int, ...]
     holds: bool = True
+
+    @property
+    def constants_inside(self) -> frozenset[Constant]:
+        return self.template.body.constants
 
     def __invert__(self) -> "Exists":
         return Exists(self.template, self.variables, not self.holds)
@@ -212,27 +252,36 @@ class Exists(Formula):
             structure.known[key] = next(structure.witnesses(self.template.plan, given), None) is not None
         return structure.known[key] == self.holds
 
-    def renamed(self, names: Mapping[int, int]) -> Formula:
-        variables = tuple(names.get(variable, variable) for variable in self.variables)
-        if len(set(variables)) == len(variables):
+    def renamed(self, names: Mapping[int, Term]) -> Formula:
+        terms = [renamed(variable, names) for variable in self.variables]
+        variables = tuple(dict.fromkeys(term for term in terms if isinstance(term, int)))
+        if len(variables) == len(terms):
             return Exists(self.template, variables, self.holds)
-        # Two given letters have become one, and a formula has only one form.
-        given, bound = self.template.given, self.template.bound
-        fresh = range(max(0, *variables) + 1, max(0, *variables) + 1 + bound)
-        body = self.template.body.renamed(dict(zip(range(given + bound), [*variables, *fresh], strict=True)))
-        return exists(fresh, body) if self.holds else ~exists(fresh, body)
+        # A formula has only one form: a template is given distinct variables, and nothing else.
+        return self.with_body(lambda body: body, terms)
+
+    def with_body(
+        self, change: Callable[[Formula], Formula], terms: Sequence[Term] | None = None, kind: str = ""
+    ) -> Formula:
+        """The same quantifier around a changed body; perhaps at other terms, or over another kind."""
+        terms = self.variables if terms is None else terms
+        first = 1 + max([0, *(name for term in terms for name in names_in(term) if isinstance(name, int))])
+        fresh = range(first, first + self.template.bound)
+        body = change(self.template.body.renamed(dict(enumerate([*terms, *fresh]))))
+        found = exists(fresh, body, kind * len(fresh) or self.template.kinds)
+        return found if self.holds else ~found
 
     def leaves(self) -> Iterator["Exists"]:
         yield self
 
 
-def exists(bound: Sequence[int], body: Formula) -> Formula:
-    """Some letters, for these variables, satisfy the body."""
+def exists(bound: Sequence[int], body: Formula, kinds: str = "") -> Formula:
+    """Some letters, or things of these kinds, satisfy the body as these variables."""
     if not bound:
         return body
     given = [variable for variable in body.free if variable not in bound]
     slots = {variable: slot for slot, variable in enumerate([*given, *bound])}
-    return Exists(template_of(len(given), len(bound), body.renamed(slots)), tuple(given))
+    return Exists(template_of(len(given), kinds or LETTER * len(bound), body.renamed(slots)), tuple(given))
 
 
 def parts_of(formula: Formula, is_all: bool) -> tuple[Formula, ...]:
@@ -276,6 +325,14 @@ def iff(one: Formula, other: Formula) -> Formula:
 def exactly_when(one: Formula, other: Formula) -> Formula:
     """The same, as it is put for two sets: a word that is in either is in both."""
     return implies(one | other, iff(one, other))
+
+
+def with_leaves(formula: Formula, change: Callable[[Less | Exists], Formula]) -> Formula:
+    """The formula with each atom and each outermost quantifier replaced."""
+    if isinstance(formula, Junction):
+        return _junction(formula.is_all, [with_leaves(part, change) for part in formula.parts])
+    assert isinstance(formula, Less | Exists)
+    return change(formula)
 
 
 def templates_in(formulas: Iterable[Formula]) -> list[Template]:

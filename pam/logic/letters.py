@@ -9,6 +9,7 @@ from pam import slips
 from pam.errors import InputError
 from pam.logic.formulas import Formula, Less, all_of, exists
 from pam.logic.structures import VALUE, Ranking
+from pam.logic.terms import STAR, Image, Term
 
 Condition = Callable[..., Formula]
 
@@ -18,8 +19,8 @@ class Letter:
 
     _numbers = count(-1, -1)
 
-    def __init__(self, number: int | None = None) -> None:
-        self.number = next(self._numbers) if number is None else number
+    def __init__(self, number: Term | None = None) -> None:
+        self.number: Any = next(self._numbers) if number is None else number
 
     def __lt__(self, other: "Letter") -> Formula:
         return less(VALUE, self, other)
@@ -48,7 +49,20 @@ class Letter:
     __or__ = __rand__ = __ror__ = __and__
 
 
-def number_of(x: Letter) -> int:
+#: Any one letter of the word. A formula that names it holds if it does for each choice, and a run may depend on it.
+CHOSEN = Letter(STAR)
+
+
+def image(tail: Letter, entry: Letter) -> Letter:
+    return Letter(Image(tail.number, entry.number))
+
+
+def some_of(kinds: str, body: Condition) -> Formula:
+    """As `some`, with one variable of each of the kinds."""
+    return exists(*_opened(body, len(kinds)), kinds)
+
+
+def number_of(x: Letter) -> Any:
     if not isinstance(x, Letter):
         slips.refuse("a formula compares letters with letters: for the values 1 and n write minimum(x) and maximum(x)")
     return x.number

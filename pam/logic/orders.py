@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 from pam import slips
 from pam.combinatorics.pattern_notation import PatternLike, read_patterns
@@ -30,6 +31,10 @@ def shape(word: WordLike, *letters: Letter) -> Formula:
 def same(x: Letter, y: Letter) -> Formula:
     """The two are one letter, not just equal in value."""
     return ~less(POSITION, x, y) & ~less(POSITION, y, x)
+
+
+def _anywhere(*letters: Letter) -> Formula:
+    return TRUE
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -131,15 +136,28 @@ class Order:
         """x is y or stands before it, and no head, such as a left-to-right minimum, is either or lies between them."""
         return self.not_after(x, y) & no(lambda m: self.not_after(x, m) & self.not_after(m, y) & is_head(m))
 
-    def contains(self, *patterns: PatternLike, where: Condition = lambda *letters: TRUE) -> Formula:
+    def contains(self, *patterns: PatternLike, where: Condition = _anywhere) -> Formula:
         """One of the patterns has an occurrence, whose letters meet the condition `where`."""
         return any_of(self._contains(pattern, where) for pattern in read_patterns(*patterns))
 
-    def avoids(self, *patterns: PatternLike, where: Condition = lambda *letters: TRUE) -> Formula:
+    def avoids(self, *patterns: PatternLike, where: Condition = _anywhere) -> Formula:
         """None of the patterns has an occurrence whose letters meet the condition `where`."""
         return ~self.contains(*patterns, where=where)
 
-    def _contains(self, pattern: Pattern, where: Condition) -> Formula:
+    def spells(self, pattern: PatternLike) -> Formula:
+        """The whole word is an occurrence of the pattern."""
+        return any_of(map(self._spells, read_patterns(pattern)))
+
+    def _spells(self, pattern: Any) -> Formula:
+        if pattern.is_symbolic:
+            return all_of([pattern.occurs_in_order(self, whole=True)])
+        return self.contains(pattern) & no(self.before, len(pattern.word) + 1)
+
+    def _contains(self, pattern: Any, where: Condition) -> Formula:
+        if pattern.is_symbolic:
+            if where is not _anywhere:
+                raise InputError(f"`where` takes each letter of an occurrence, and {pattern} may have any number")
+            return all_of([pattern.occurs_in_order(self)])
         return some(lambda *letters: self.occurrence(pattern, letters) & where(*letters), len(pattern.word))
 
     def occurrence(self, pattern: Pattern, letters: Sequence[Letter]) -> Formula:

@@ -12,6 +12,7 @@ from pam.logic.formulas import Formula, rankings_in
 from pam.logic.letters import Letter
 from pam.logic.orders import INPUT, Order
 from pam.logic.structures import Ranking, WordStructure
+from pam.logic.terms import FIRST_ENTRIES, Constant
 from pam.machine.reference import ReferenceMachine
 
 
@@ -21,6 +22,11 @@ class Leaving(Ranking):
 
     machine: ReferenceMachine
     source: Order
+
+    @cached_property
+    def constants(self) -> frozenset[Constant]:
+        is_symbolic = any(pattern.is_symbolic for pattern in self.machine.patterns)
+        return self.source.ranking.constants.union(self.source.takes.constants, FIRST_ENTRIES[:1] * is_symbolic)
 
     def places(self, structure: WordStructure) -> Sequence[int]:
         word, source = structure.word, self.source
@@ -53,12 +59,13 @@ class Run(Order):
         if not isinstance(machine, ReferenceMachine):
             machine = ReferenceMachine(machine)
         if set(source.takes.free) - {0}:
-            raise InputError("the letters that a run takes cannot depend on another letter")
+            raise InputError("the letters that a run takes cannot depend on another letter, except CHOSEN")
         vars(self).update(machine=machine, source=source)
         # A machine that its patterns describe is copied, so that nothing done to it later can reach the formula.
         own = ReferenceMachine(machine.patterns) if machine.is_standard else machine
         key = own, str(own), source.ranking, source.backwards, source.takes
         super().__init__(_rankings.setdefault(key, Leaving(own, source)), has=source.has)
+        _ = self.ranking.constants  # now, since a device's thousandth pass could not reach back to its first
 
     def under(self, *letters: Letter) -> Formula:
         """The letters are in the stack together at some moment, from the bottom up."""

@@ -1,10 +1,11 @@
 """Families and other sets of words, as formulas."""
 
-from pam.combinatorics.families import RGF, Ascent, Cayley, Modified, Permutations
+from pam.combinatorics.families import RGF, Ascent, Cayley, Inversion, Modified, Permutations
 from pam.combinatorics.sets import Family, GradedSet
 from pam.logic.formulas import TRUE, Formula, all_of
 from pam.logic.letters import Letter, no, some
 from pam.logic.orders import INPUT
+from pam.logic.terms import STAR
 from pam.subclasses import is_unchanged
 
 
@@ -21,7 +22,7 @@ def _repeated_ascent_top_before(x: Letter) -> Formula:
     return some(lambda a, b: INPUT.before(b, x) & (a < b) & INPUT.adjacent(a, b) & INPUT.repeat(b))
 
 
-#: Which Cayley permutations are in each family. That of Modified is Lemma 8.23 of the thesis.
+#: Which Cayley permutations are in each family. docs/proofs.md reads that of Modified off its recursive definition.
 DEFINITIONS: dict[Family, list[Formula]] = {
     Cayley: [],
     Permutations: [INPUT.avoids("11")],
@@ -31,13 +32,14 @@ DEFINITIONS: dict[Family, list[Formula]] = {
         no(lambda x, y: INPUT.before(x, y) & ~INPUT.repeat(y) & ~_is_ascent_top(y)),
     ],
 }
-#: Ascent sequences have no such definition. These hold of them all, and of some other words too.
+_STARTS_LOWEST = no(lambda x, y: (y < x) & INPUT.first(x))
+#: These families have no such definition. The formulas hold of all their words, and of some others too.
 CONSEQUENCES: dict[Family, list[Formula]] = {
-    Ascent: [
-        no(lambda x, y: (y < x) & INPUT.first(x)),
-        no(lambda x: _skips(x) & ~_repeated_ascent_top_before(x)),
-    ]
+    Ascent: [_STARTS_LOWEST, no(lambda x: _skips(x) & ~_repeated_ascent_top_before(x))],
+    Inversion: [_STARTS_LOWEST],
 }
+#: What a proof may use about the words of each family.
+FACTS = {**DEFINITIONS, **CONSEQUENCES}
 
 
 class NoFormula(Exception):
@@ -49,6 +51,8 @@ def formula_of(condition: object, family: Family) -> Formula:
 
     def reading(atom: object) -> Formula:
         if isinstance(atom, Formula):
+            if STAR in atom.constants:  # a set has the words that meet it for every choice, which no formula says
+                raise NoFormula
             return atom
         if atom is family:
             return TRUE

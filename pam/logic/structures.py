@@ -8,6 +8,7 @@ from math import inf
 from typing import NamedTuple, Protocol
 
 from pam.combinatorics.words import Word
+from pam.logic.terms import LETTER, Constant, Image, Term
 
 Points = tuple[int, ...]
 #: For each point, a set of points.
@@ -16,6 +17,11 @@ Masks = dict[int, int]
 
 class Ranking:
     """One of the orders on the letters of a word. Equal rankings are one object."""
+
+    @property
+    def constants(self) -> frozenset[Constant]:
+        """What it depends on, besides the word."""
+        return frozenset()
 
     def places(self, structure: "WordStructure") -> Sequence[int]:
         """For each position of the word, a number that is smaller if its letter comes earlier."""
@@ -49,6 +55,7 @@ class Level(NamedTuple):
 
     flat: Sequence[Part]
     deep: Sequence[Part]
+    kind: str
 
 
 class OutOfSteps(Exception):
@@ -59,8 +66,10 @@ class Structure:
     """Numbered points, with the points before and after each one in every ranking."""
 
     def __init__(self, steps: float = inf) -> None:
-        #: The points that quantifiers range over.
-        self.letters = 0
+        #: For each kind, the points that quantifiers range over.
+        self.domains: dict[str, int] = {}
+        self.constants: dict[Constant, int] = {}
+        self.images: dict[tuple[int, int], int] = {}
         self.before: dict[Ranking, Masks] = {}
         self.after: dict[Ranking, Masks] = {}
         #: How many more choices of a letter it may try.
@@ -71,13 +80,20 @@ class Structure:
     def later(self, ranking: Ranking) -> Masks:
         return self.after[ranking]
 
+    def point(self, term: Term, points: Points) -> int:
+        if isinstance(term, int):
+            return points[term]
+        if isinstance(term, Image):
+            return self.images[self.point(term.tail, points), self.point(term.entry, points)]
+        return self.constants[term]
+
     def witnesses(self, plan: Sequence[Level], points: Points, depth: int = 0) -> Iterator[Points]:
         """Each way to choose one more point for each level of the plan."""
         self.steps -= 1
         if self.steps < 0:
             raise OutOfSteps
-        flat, deep = plan[depth]
-        candidates = self.letters
+        flat, deep, kind = plan[depth]
+        candidates = self.domains[kind]
         for part in flat:
             candidates &= part.satisfying(self, points)
             if not candidates:
@@ -100,10 +116,11 @@ class Structure:
 class WordStructure(Structure):
     """The positions of a word, from 0. A ranking is worked out when a formula first speaks of it."""
 
-    def __init__(self, word: Word) -> None:
+    def __init__(self, word: Word, constants: dict[Constant, int] | None = None, kind: str = LETTER) -> None:
         super().__init__()
         self.word = word
-        self.letters = (1 << len(word)) - 1
+        self.domains[kind] = (1 << len(word)) - 1
+        self.constants = constants or {}
 
     def later(self, ranking: Ranking) -> Masks:
         if ranking not in self.after:

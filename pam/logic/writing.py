@@ -4,20 +4,23 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 
+from pam.combinatorics.families import Cayley, Permutations
 from pam.combinatorics.sets import Family
-from pam.errors import PastLimit
-from pam.logic.formulas import Exists, Formula, Junction, all_of, any_of, exactly_when, iff, parts_of
+from pam.errors import InputError, PastLimit
+from pam.logic.formulas import TRUE, Exists, Formula, Junction, all_of, any_of, exactly_when, iff, parts_of
+from pam.logic.hypotheses import over
 from pam.logic.orders import Order
 from pam.logic.reading import LONGEST_TEXT, MEMBERS
-from pam.logic.recognising import phrase_for
+from pam.logic.recognising import Piece, phrase_for
 from pam.logic.runs import Leaving, stacks_in
+from pam.logic.terms import ENTRY, LETTER, STAR, Image
 
 #: What each variable is called.
 Names = Sequence[str]
 _RUN = re.compile(r"\bs\d+\b")
 
 
-def write_statement(family: Family, formula: Formula) -> str:
+def write_statement(family: Family, formula: Formula, hypothesis: Formula = TRUE) -> str:
     """That the formula holds of every word of the family.
 
     >>> from pam import RGF
@@ -33,7 +36,12 @@ def write_statement(family: Family, formula: Formula) -> str:
             runs.insert(0, writer.run(stack))
     definitions = ", with " + " and ".join(runs) if runs else ""
     used = [run.split()[0] for run in runs]
-    text = f"For every {MEMBERS[family]} w{definitions}: {body}"
+    subject = f"{MEMBERS[family]} w" + " and each letter ★ of it" * (STAR in formula.constants)
+    if (formula & hypothesis).speaks_of_sigma:
+        such = f" such that ({writer.formula(hypothesis, ())})" if parts_of(hypothesis, is_all=True) else ""
+        kind = MEMBERS[Permutations if family is Permutations else Cayley]
+        subject = f"{kind} σ of length ≥ 3{such} and every {subject}"
+    text = f"For every {subject}{definitions}: {body}"
     return _RUN.sub(lambda name: f"s{used.index(name[0]) + 1}", text)
 
 
@@ -98,14 +106,20 @@ class _Writer:
             return "".join(self._piece(piece, names) for piece in phrase.pieces)
         if not isinstance(group, Exists):
             return f"({self.formula(group, names)})"
+        if group.template.kinds[0] == ENTRY and not group.free:
+            return f"σ as w has ({self.formula(over(LETTER, group), ())})"
         own = list(islice((name for name in _all_names() if name not in names), group.template.bound))
         body = self.formula(group.template.body, [*(names[variable] for variable in group.variables), *own])
         return f"{'some' if group.holds else 'no'} {', '.join(own)} ({body})"
 
-    def _piece(self, piece: str | int | Order, names: Names) -> str:
+    def _piece(self, piece: Piece, names: Names) -> str:
         if isinstance(piece, Order):
             return self.order(piece)
-        return names[piece] if isinstance(piece, int) else piece
+        if isinstance(piece, str):
+            return piece
+        if isinstance(piece, Image):
+            raise InputError("a tail has no written form")
+        return names[piece] if isinstance(piece, int) else piece.name
 
 
 def _sides(formula: Formula) -> tuple[Formula, Formula] | None:

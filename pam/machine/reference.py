@@ -22,7 +22,7 @@ class ReferenceMachine:
         self.patterns = read_patterns(*patterns)
         if not self.patterns:
             raise InputError("a machine needs at least one pattern, such as 231")
-        if len(self.patterns[0].word) < 2:
+        if not self.patterns[0].is_symbolic and len(self.patterns[0].word) < 2:
             raise InputError("a pattern of length 1 lets nothing into the stack: use two letters or more")
 
     @property

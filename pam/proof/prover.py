@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from pam.combinatorics.words import Word
 from pam.errors import InputError, PamError, PastLimit
@@ -16,6 +17,13 @@ from pam.proof.store import AnyGoal, Contents, Task
 #: Steps of the search. A million take about three seconds.
 USUAL_STEPS, THOROUGH_STEPS = 1_200_000, 25_000_000
 _AGAIN = "--pam-proofs search looks for a new one"
+
+
+class Counterexample(NamedTuple):
+    """What seems to break a goal about every σ."""
+
+    sigma: Word
+    word: Word
 
 
 class Prover:
@@ -36,7 +44,7 @@ class Prover:
         self._met: store.Proofs = {}
         self._fitted: set[str] = set()
 
-    def prove(self, goal: AnyGoal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | None:
+    def prove(self, goal: AnyGoal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | Counterexample | None:
         """The goal as a theorem; or a word that seems to break it; or None."""
         task = _task(goal, lemmas)
         if theorem := self.replay(goal, lemmas):
@@ -70,7 +78,7 @@ class Prover:
             return theorem
         return None
 
-    def _search(self, goal: Goal, lemmas: Sequence[Theorem]) -> Theorem | Word | None:
+    def _search(self, goal: Goal, lemmas: Sequence[Theorem]) -> Theorem | Word | Counterexample | None:
         from pam.proof.search import search
 
         task = _task(goal, lemmas)
@@ -80,7 +88,7 @@ class Prover:
         if finding.word is not None:
             del self._met[task]
         if finding.certificate is None:
-            return finding.word
+            return Counterexample(finding.sigma, finding.word) if finding.sigma and finding.word else finding.word
         theorem = check(goal, finding.certificate, lemmas)
         self._met[task] = finding.certificate
         return theorem

@@ -63,7 +63,11 @@ class _Format2(_Header, forbid_unknown_fields=True):
 
 def written(goal: AnyGoal) -> str:
     """The goal in words. It reads back as the same goal, or this raises InputError."""
-    text = write_statement(goal.family, goal.statement) if isinstance(goal, Goal) else write_counting_goal(goal)
+    text = (
+        write_statement(goal.family, goal.statement, goal.hypothesis)
+        if isinstance(goal, Goal)
+        else write_counting_goal(goal)
+    )
     if _goal(text) != goal:
         raise InputError("the goal has no written form")
     return text

@@ -56,10 +56,13 @@ def standing(evidence: Evidence) -> str:
     """How far a claim that holds is established."""
     own = _own(evidence)
     patterns = [f"for {phrase}" for phrase in filter(None, [every_pattern(own)])]
+    reach = "σ and every n" if any(scope.every_pattern for scope in own) else "n"
+    restated = ", as restated" * any(scope.as_printed for scope in own)
     if evidence.in_full:
-        return "proved in full, for every n"
+        return f"proved in full, for every {reach}{restated}"
     if evidence.proved:
-        return ", ".join(["proved for every n", *(evidence.limits or [*patterns, *parameter_phrases(evidence)])])
+        limits = evidence.limits or [*patterns, *parameter_phrases(evidence)]
+        return ", ".join([f"proved for every n{restated}", *limits])
     if is_partly_proved(evidence):
         return "partly proved"
     if evidence.exact:
@@ -114,7 +117,7 @@ def _scope_text(scope: Scope, evidence: Evidence, name_verb: bool) -> str:
         unit = "exact checks" if scope.family == "values" else scope.family
         what = f": {scope.what}" if scope.what else ""
         phrase = f"{every}{what} ({scope.premise_met:,} {unit})".strip()
-        return f"in the paper's proof, {phrase}" if scope.aside else phrase
+        return _role(scope) + phrase
     bound = f"{scope.variable or 'n'} ≤ {scope.up_to}"
     searched = ", ".join(
         filter(None, [every, "" if scope.family == "integers" else scope.family, scope.what or "", bound])
@@ -124,12 +127,16 @@ def _scope_text(scope: Scope, evidence: Evidence, name_verb: bool) -> str:
         verb = f"{verb}, proved".strip(", ")
     if evidence.proved is False and is_partly_proved(evidence) and not scope.proved:
         verb = f"{verb}, not proved".strip(", ")
-    if scope.aside:
-        verb = f"in the paper's proof, {verb}".strip(", ")
+    if scope.aside or scope.as_printed:
+        verb = f"{_role(scope)}{verb}".strip(", ")
     phrase = f"{verb}: {searched}" if verb else searched
     if scope.proved and name_verb:
         return phrase.replace(bound, f"also searched for {bound}")
     return phrase + _amounts(scope)
+
+
+def _role(scope: Scope) -> str:
+    return "in the paper's proof, " if scope.aside else "as printed, " if scope.as_printed else ""
 
 
 def _amounts(scope: Scope) -> str:

@@ -16,7 +16,7 @@ _MEANINGS = [
     ["proved in full", "It is verified, and the kernel has replayed a certificate for the whole statement: for every "
      "n, and for each pattern and parameter that it speaks of."],
     ["proved with limits", "It is proved for every n, but its row names a limit: the proof is only for some patterns "
-     "or parameters, or assumes a result that is only verified, or leaves a step to the note."],
+     "or parameters, or leaves a step to the note."],
     ["partly proved", "Some of its checks are proved, and the others are verified."],
     ["verified", "No counterexample within the bounds given beside the result. This is not a proof. "
      "A finite table or a symbolic identity is marked *exact*. Counts past the lengths that can be listed come from "

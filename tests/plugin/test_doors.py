@@ -137,7 +137,7 @@ VERDICTS = {
     "distribution(P, descents, [[1], [1, 1], [0, 1, 4, 1]])": "failed",
     "distribution(P, lambda p: p[0], [[0, 1], [0, 1, 1], [0, 2, 2, 2]])": "verified",
     "distribution(Av('12'), lambda p: 2 * p[0], lambda n, k: divmod(1, k == 2 * n)[0])": "verified",
-    "distribution(Av('123'), lambda p: 2 * p[0], lambda n, k: divmod(1, k in (2, 4))[0], up_to=2)": "incomplete",
+    "distribution(Av('123'), lambda p: 2 * p[0] - 2, lambda n, k: divmod(1, k in (0, 2))[0], up_to=2)": "incomplete",
     "distribution(Av('132', '231'), descents, t / (1 - t * (1 + k)), up_to=5)": "verified",
     "distribution(Av('231'), descents, t / (1 - t * (1 + k)), up_to=5)": "failed",
     "generating_function(P, 1 / (1 - t), exponential=True)": "verified",

@@ -1,18 +1,14 @@
 """Section 2.2: the Σ-machine, a stack that avoids Σ when read from the top, then an increasing stack."""
 
-from pam import Machine, Permutations, claim
-from pam.logic import INPUT, last
+from itertools import combinations
+
+from pam import SIGMA, Av, Machine, Permutations, claim
+from pam.logic import CHOSEN, INPUT, implies, not_after
 from pam.machine import Move
 from pam.theory.formulas import leave_alike
 
-WHICH = "Checked for each Σ that is a single pattern, and for each pair of patterns of length 3."
-
-
-def machines(check):
-    """Each Σ-machine. The lemmas range over all permutations, since the listing of Sort(Σ) rests on them."""
-    for sigma in check.patterns(Permutations):
-        pairs = [Machine(sigma, tau) for tau in Permutations.of_length(3) if len(sigma) == 3 and tau > sigma]
-        yield from check.each("machine", [Machine(sigma), *pairs])
+#: Any single pattern, and each pair of patterns of length 3.
+MACHINES = [Machine(SIGMA), *map(Machine, combinations(Permutations.of_length(3), 2))]
 
 
 @claim(
@@ -37,25 +33,27 @@ def test_figure(check):
 @claim(
     "lemma-2.2",
     "π is Σ-sortable iff the output of the Σ-stack avoids 231.",
-    note=f"{WHICH} Sortability is decided by running both stacks.",
+    note="As printed, it is checked for single patterns and for pairs of length 3, by running both stacks. It is "
+    "proved for any Σ as: the second stack sorts a permutation, whatever made it, iff that avoids 231.",
     proved=True,
 )
 def test_sortable_iff_output_avoids_231(check):
-    for machine in machines(check):
-        first_output = machine.run()
-        second_output = Machine("21").run(first_output)
-        check.equivalent(Permutations, second_output.avoids("21"), first_output.avoids("231"))
+    second_stack = Machine("21")
+    with check.as_printed():
+        for machine in check.each("Σ", MACHINES):
+            output = machine.run()
+            check.equivalent(Permutations, second_stack.run(output).avoids("21"), output.avoids("231"))
+    check.equivalent(Permutations, second_stack.run().avoids("21"), Av("231"))
 
 
 @claim(
     "lemma-2.3",
     "Every prefix of a Σ-sortable permutation is, once standardized, Σ-sortable.",
-    note=f"{WHICH} Sortability is decided by Lemma 2.2. By induction it is enough to drop the last entry.",
+    note="Proved when Σ is any single pattern σ, or a pair of length 3. Sortability is decided by Lemma 2.2.",
     proved=True,
-    argued="an induction on the length of the prefix",
 )
 def test_prefixes(check):
-    prefix = INPUT.among(lambda x: ~last(x))
-    for machine in machines(check):
+    prefix = INPUT.among(lambda x: not_after(x, CHOSEN))
+    for machine in check.each("Σ", MACHINES):
         check.lemma(Permutations, leave_alike(machine, prefix))
-        check.for_all(Permutations, machine.run(prefix).sorts, where=machine.run().sorts)
+        check.for_all(Permutations, implies(machine.run().sorts, machine.run(prefix).sorts))

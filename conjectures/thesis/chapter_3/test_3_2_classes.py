@@ -1,14 +1,13 @@
 """Section 3.2: when Sort(σ) is a class. σ̂ is σ with its first two letters swapped, and R is the reverse."""
 
-import pytest
-
-from pam import Av, Machine, Permutations, Sort, Word, avoids, claim, contains, correction, erratum
+from pam import SIGMA, Av, Machine, Permutations, Sort, Word, avoids, claim, contains, correction, erratum
 from pam.algebra.sequences import catalan
 from pam.combinatorics import decreasing, hat, increasing
 from pam.discovery.classes import escapes
-from pam.logic import INPUT, before, every, implies
+from pam.logic import INPUT
+from pam.theory.formulas import FOUR_OR_LONGER, HAT_CONTAINS_231, THREE_OR_LONGER, same_order
 
-HAT_CONTAINS_231 = Permutations.where(lambda sigma: contains(hat(sigma), "231"))
+REVERSE, OUTPUT = SIGMA.reverse(), Machine(SIGMA).run()
 HAT_AVOIDS_231 = Permutations.where(lambda sigma: avoids(hat(sigma), "231"))
 
 
@@ -21,8 +20,7 @@ HAT_AVOIDS_231 = Permutations.where(lambda sigma: avoids(hat(sigma), "231"))
     proved=True,
 )
 def test_output_contains_hat(check):
-    for sigma in check.patterns(Permutations):
-        check.for_all(Permutations, Machine(sigma).run().contains(hat(sigma)), where=INPUT.contains(sigma.reverse()))
+    check.for_all(Permutations, OUTPUT.contains(SIGMA.hat()), where=INPUT.contains(REVERSE))
     case = "the order of 3, 4, 5, 6 in the output of the 4321-stack on 312456"
     with check.refuted("The proof's conclusion, that s₂s₁s₃…sₖ appears in the output, can fail.", case=case):
         check.example(case, Word([x for x in Machine("4321").stack("312456") if x >= 3]), "5643")
@@ -38,25 +36,19 @@ LEMMA_3_4 = claim(
 
 @LEMMA_3_4
 def test_untriggered(check):
-    for sigma in check.patterns(Permutations):
-        output, trigger = Machine(sigma).run(), sigma.reverse()
-        check.for_all(Av(trigger), every(lambda x, y: implies(before(x, y), output.before(y, x))))
-        check.same_set(Sort(sigma) & Av(trigger), Av(trigger, "132"))
+    check.for_all(Av(REVERSE), same_order(INPUT.reverse(), OUTPUT))
+    check.same_set(Sort(SIGMA) & Av(REVERSE), Av(REVERSE, "132"))
 
 
 @LEMMA_3_4
 def test_triggered(check):
-    for sigma in check.patterns(Permutations):
-        output, trigger = Machine(sigma).run(), sigma.reverse()
-        check.for_all(Permutations, output.contains(hat(sigma)), where=INPUT.contains(trigger))
-        if sigma in HAT_CONTAINS_231:
-            check.subset(Sort(sigma), Av(trigger))
+    check.for_all(Permutations, OUTPUT.contains(SIGMA.hat()), where=INPUT.contains(REVERSE))
+    check.subset(Sort(SIGMA), Av(REVERSE), given=HAT_CONTAINS_231)
 
 
 @claim("corollary-3.5", "Av(132, R(σ)) ⊆ Sort(σ) for every σ.", proved=True)
 def test_inclusion(check):
-    for sigma in check.patterns(Permutations):
-        check.subset(Av("132", sigma.reverse()), Sort(sigma))
+    check.subset(Av("132", REVERSE), Sort(SIGMA))
 
 
 @claim(
@@ -66,20 +58,22 @@ def test_inclusion(check):
     proved=True,
 )
 def test_sufficient_for_a_class(check):
-    for sigma in check.patterns(HAT_CONTAINS_231):
-        reverse = sigma.reverse()
-        # Either basis defines Av(132, R(σ)), so this checks the equality too.
-        check.has_basis(Sort(sigma), ["132", reverse] if avoids(reverse, "132") else "132")
+    check.same_set(Sort(SIGMA), Av("132", REVERSE), given=HAT_CONTAINS_231)
+    check.has_basis(Sort(SIGMA), "132", REVERSE, given=HAT_CONTAINS_231 & REVERSE.avoids("132"))
+    check.has_basis(Sort(SIGMA), "132", given=HAT_CONTAINS_231 & REVERSE.contains("132"))
 
 
 @claim(
     "corollary-3.7",
     "For k ≥ 3, Sort(k…21) = Av(132, 12…k). In particular Sort(321) has the basis {132, 123}.",
+    note="For the proof, k…21 is any σ of length 3 or more that avoids 12, and 12…k is R(σ).",
     proved=True,
 )
-@pytest.mark.parametrize("k", range(3, 8))
-def test_decreasing_pattern(check, k):
-    check.has_basis(Sort(decreasing(k)), "132", increasing(k))
+def test_decreasing_pattern(check):
+    with check.as_printed():
+        for k in check.each("k", range(3, 8)):
+            check.has_basis(Sort(decreasing(k)), "132", increasing(k))
+    check.has_basis(Sort(SIGMA), "132", REVERSE, given=SIGMA.avoids("12") & THREE_OR_LONGER)
 
 
 @claim("theorem-3.8", "If σ̂ avoids 231, then Sort(σ) is not a class.")
@@ -96,8 +90,15 @@ def test_necessary_for_a_class(check):
         check.not_class(Sort(sigma))
 
 
+#: The proof's α, which is sortable and contains 132.
+ALPHA = {
+    FOUR_OR_LONGER & (SIGMA[0] < SIGMA[1]): REVERSE.insert(-2, below=SIGMA[0]),
+    FOUR_OR_LONGER & (SIGMA[0] > SIGMA[1]): REVERSE.append(above=SIGMA[1]),
+}
+
+
 def witness_and_output(sigma):
-    """The proof's α, and the output that it states."""
+    """The same for one σ, and the output that the proof states."""
     if sigma[0] < sigma[1]:
         z = sigma[0]
         s = Word([x + (x >= z) for x in sigma])
@@ -112,6 +113,7 @@ def witness_and_output(sigma):
     "If σ ≠ 12 and σ̂ avoids 231, then Sort(σ) is not a class. For |σ| ≥ 4, a sortable permutation that contains the "
     "unsortable 132 is R(σ) with one new entry: just below σ₁ in value and third from the end if σ₁ < σ₂, and "
     "otherwise just above σ₂ in value and last.",
+    proved=True,
 )
 def test_necessary_for_a_class_corrected(check):
     def construction_works(sigma):
@@ -119,9 +121,9 @@ def test_necessary_for_a_class_corrected(check):
         shows_it = machine.sorts(alpha) and contains(alpha, "132") and not machine.sorts("132")
         return alpha in Permutations and machine.stack(alpha) == output and shows_it
 
-    for sigma in check.patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("12"))):
-        check.not_class(Sort(sigma))
-    check.for_all_patterns(HAT_AVOIDS_231, construction_works, start=4)
+    check.not_class(Sort(SIGMA), ALPHA, "132", given=~HAT_CONTAINS_231 & ~SIGMA.is_in(INPUT.spells("12")))
+    with check.aside():
+        check.for_all_patterns(HAT_AVOIDS_231, construction_works, start=4)
 
 
 @claim(
@@ -138,10 +140,17 @@ def test_patterns_of_length_three(check):
     check.is_class(Sort("321"))
 
 
-@claim("corollary-3.9", "For |σ| ≥ 3, Sort(σ) is a class iff σ̂ contains 231.", proved=True)
+@claim(
+    "corollary-3.9",
+    "For |σ| ≥ 3, Sort(σ) is a class iff σ̂ contains 231.",
+    note="The class is named for the proof: it is Av(132, R(σ)).",
+    proved=True,
+)
 def test_characterisation(check):
-    for sigma in check.patterns(Permutations, start=3):
-        (check.is_class if sigma in HAT_CONTAINS_231 else check.not_class)(Sort(sigma))
+    with check.as_printed():
+        check.is_class(Sort(SIGMA), given=HAT_CONTAINS_231)
+    check.same_set(Sort(SIGMA), Av("132", REVERSE), given=HAT_CONTAINS_231)
+    check.not_class(Sort(SIGMA), ALPHA, "132", given=~HAT_CONTAINS_231 & THREE_OR_LONGER)
 
 
 def non_classes(k):

@@ -2,14 +2,13 @@
 
 from math import factorial
 
-from pam import Av, Machine, Permutations, Sort, Word, claim, contains, correction, erratum
+from pam import SIGMA, Av, Machine, Permutations, Sort, Word, claim, correction, erratum
 from pam.algebra.sequences import OEIS
-from pam.combinatorics import Bivincular, decreasing, hat, is_increasing, skew_sum
+from pam.combinatorics import Bivincular, is_increasing
 from pam.logic import INPUT, adjacent, before, every, first, implies, no, rising, same_block, some
-from pam.theory.formulas import STARTS_WITH_1, in_hat
+from pam.theory.formulas import HAT_CONTAINS_231, STARTS_WITH_1, THREE_OR_LONGER, in_hat
 from pam.theory.named_patterns import XI
 
-HAT_CONTAINS_231 = some(lambda b, c, a: in_hat(b, c) & in_hat(c, a) & rising(a, b, c))
 INCREASING = INPUT.avoids("21")
 
 BETA = INPUT.among(lambda x: some(lambda a, b: before(a, b, x)))
@@ -17,6 +16,7 @@ STARTS_WITH_12_OVER_BETA = some(
     lambda a, b: first(a) & adjacent(a, b) & every(lambda x: implies(before(b, x), rising(x, a, b)))
 )
 IS_12_OVER_AVOIDER = some(BETA.first) & STARTS_WITH_12_OVER_BETA & BETA.avoids("231")
+REVERSE = SIGMA.reverse()
 
 
 @claim("figure-3.1", "The reverse of ξ = (132, {0, 2}, ∅) is (231, {1, 3}, ∅).", proved=True)
@@ -87,13 +87,12 @@ def test_enumeration(check):
     proved=True,
 )
 def test_which_machines_sort_xi(check):
-    check.equivalent(Permutations, IS_12_OVER_AVOIDER, ~HAT_CONTAINS_231 & INPUT.reverse().contains(XI), start=3)
-    for sigma in check.patterns(Permutations, start=3):
-        if IS_12_OVER_AVOIDER(sigma):
-            check.exists("a sortable permutation with ξ", Sort(sigma), lambda p: contains(p, XI))
-            check.example("the proof's witness R(σ) is sortable", sigma.reverse() in Sort(sigma))
-        else:
-            check.subset(Sort(sigma), Av(XI))
+    has_the_form = SIGMA.is_in(IS_12_OVER_AVOIDER)
+    sortable_with_xi = Sort(SIGMA) - Av(XI)
+    hat_avoids_231 = no(lambda b, c, a: in_hat(b, c) & in_hat(c, a) & rising(a, b, c))
+    check.equivalent(Permutations, IS_12_OVER_AVOIDER, hat_avoids_231 & INPUT.reverse().contains(XI), start=3)
+    check.exists("a sortable permutation with ξ", sortable_with_xi, witness=REVERSE, given=has_the_form)
+    check.subset(Sort(SIGMA), Av(XI), given=~has_the_form & THREE_OR_LONGER)
 
 
 @claim(
@@ -123,11 +122,10 @@ def test_first_entry_one_sortable(check):
     proved=True,
 )
 def test_first_entry_one_sortable_corrected(check):
-    for sigma in check.patterns(Permutations, start=3):
-        if sigma == skew_sum("12", decreasing(len(sigma) - 2)):
-            check.exists("a sortable π ≠ 12…n with π₁ = 1", Sort(sigma), STARTS_WITH_1 & ~INCREASING)
-        else:
-            check.for_all(Sort(sigma), INCREASING, where=STARTS_WITH_1)
+    has_the_form = SIGMA.is_in(some(BETA.first) & STARTS_WITH_12_OVER_BETA & BETA.avoids("12"))
+    what = "a sortable π ≠ 12…n with π₁ = 1"
+    check.exists(what, Sort(SIGMA), STARTS_WITH_1 & ~INCREASING, witness=REVERSE, given=has_the_form)
+    check.for_all(Sort(SIGMA), INCREASING, where=STARTS_WITH_1, given=~has_the_form & THREE_OR_LONGER)
 
 
 @claim(
@@ -146,16 +144,6 @@ def test_examples(check):
             check.exists("a sortable π ≠ 12…n with π₁ = 1", Sort(sigma), lambda p: p[0] == 1 and not is_increasing(p))
 
 
-def check_classes(check, start):
-    for sigma in check.patterns(Permutations.where(lambda s: s == Word("12") or contains(hat(s), "231")), start):
-        check.same_set(Sort(sigma), Av("132", sigma.reverse()))
-
-
-def check_xi(check, start):
-    for sigma in check.patterns(Permutations.where(lambda s: s != Word("12") and not IS_12_OVER_AVOIDER(s)), start):
-        check.subset(Sort(sigma), Av(XI))
-
-
 SUMMARY = claim(
     "chapter-3-summary",
     "For |σ| ≥ 3: if Sort(σ) is a class, it is Av(132, R(σ)); and Sort(σ) ⊆ Av(ξ) unless σ = 12 ⊖ β with β in Av(231).",
@@ -167,15 +155,14 @@ SUMMARY = claim(
 
 @SUMMARY
 def test_summary_of_classes(check):
-    check_classes(check, 3)
-    with check.refuted(
-        "The first part does not extend to |σ| = 2: Sort(12) is the class Av(213).", sigma="12", word="21"
-    ):
-        check_classes(check, 2)
+    check.same_set(Sort(SIGMA), Av("132", REVERSE), given=HAT_CONTAINS_231)
+    with check.refuted("The first part does not extend to σ = 12, for which Sort(σ) is the class Av(213).", word="21"):
+        check.same_set(Sort("12"), Av("132", "21"))
 
 
 @SUMMARY
 def test_summary_of_xi(check):
-    check_xi(check, 3)
+    has_not_the_form = ~SIGMA.is_in(IS_12_OVER_AVOIDER)
+    check.subset(Sort(SIGMA), Av(XI), given=has_not_the_form & THREE_OR_LONGER)
     with check.refuted("The second part does not extend to |σ| = 2: 132 contains ξ.", sigma="21", word="132"):
-        check_xi(check, 2)
+        check.subset(Sort(SIGMA), Av(XI), given=has_not_the_form & ~SIGMA.is_in(INPUT.spells("12")))

@@ -1,23 +1,24 @@
 """Section 6.1: π = m₁B₁…mₜBₜ by its left-to-right minima, or M₁B₁…MₜBₜ by its maxima; and Table 6.1."""
 
-from pam import Machine, Permutations, Sort, claim, correction, erratum
+from pam import SIGMA, Machine, Permutations, Sort, claim, correction, erratum
 from pam.algebra.sequences import OEIS, identify
 from pam.harness.tables import numbers, read_table
 from pam.logic import every, implies, ltr_maximum, ltr_minimum, no, same_block
-from pam.theory.formulas import earlier_block
+from pam.theory.formulas import THREE_OR_LONGER, earlier_block
 
-ENDS_IN_ASCENT = Permutations.where(lambda sigma: sigma[-2] < sigma[-1])
-ENDS_IN_DESCENT = Permutations.where(lambda sigma: sigma[-2] > sigma[-1])
+ENDS_IN_ASCENT = THREE_OR_LONGER & (SIGMA[-2] < SIGMA[-1])
+ENDS_IN_DESCENT = THREE_OR_LONGER & (SIGMA[-2] > SIGMA[-1])
+WITH_312, WITH_132 = Machine("312", SIGMA), Machine("132", SIGMA)
 
 
-def check_heads_pile_up(check, run, is_head):
+def check_heads_pile_up(check, run, is_head, hypothesis):
     """Part 1 of both lemmas: the stack just after each head is pushed, and the shape of the output."""
     heads_stay = no(lambda m, x: is_head(m) & run.apart(m, x))
     blocks_leave = no(lambda x, m: ~is_head(x) & is_head(m) & run.under(x, m))
     blocks_in_turn = every(lambda x, y: implies(earlier_block(is_head, x, y), run.before(x, y)))
-    check.lemma(Permutations, heads_stay)
-    check.lemma(Permutations, blocks_leave)
-    check.for_all(Permutations, blocks_in_turn)
+    check.lemma(Permutations, heads_stay, given=hypothesis)
+    check.lemma(Permutations, blocks_leave, given=hypothesis)
+    check.for_all(Permutations, heads_stay & blocks_leave & blocks_in_turn, given=hypothesis)
 
 
 @claim(
@@ -29,21 +30,19 @@ def check_heads_pile_up(check, run, is_head):
 )
 def test_ltr_maxima(check):
     maxima_on_top = no(lambda m, x: ltr_maximum(m) & ~ltr_maximum(x) & (m < x))
-    for sigma in check.patterns(ENDS_IN_ASCENT, start=3):
-        machine = Machine("312", sigma)
-        check_heads_pile_up(check, machine.run(), ltr_maximum)
-        check.for_all(Sort(machine), maxima_on_top)
+    check_heads_pile_up(check, WITH_312.run(), ltr_maximum, ENDS_IN_ASCENT)
+    check.for_all(Sort(WITH_312), maxima_on_top, given=ENDS_IN_ASCENT)
 
 
-def check_sortable_blocks(check, machine, avoided):
-    run = machine.run()
-
+def check_sortable_blocks(check, avoided):
     def in_one_block(x, y):
         return same_block(ltr_minimum, x, y) | same_block(ltr_minimum, y, x)
 
-    monotone = run.avoids(avoided, where=in_one_block)
-    check.for_all(Sort(machine), monotone, otherwise=f"it is sortable, but some B̃ᵢ contains {avoided}")
-    check.for_all(Sort(machine), every(lambda x, y: implies(earlier_block(ltr_minimum, x, y), x > y)))
+    monotone = WITH_132.run().avoids(avoided, where=in_one_block)
+    blocks_fall = every(lambda x, y: implies(earlier_block(ltr_minimum, x, y), x > y))
+    otherwise = f"it is sortable, but some B̃ᵢ contains {avoided}"
+    check.for_all(Sort(WITH_132), monotone, otherwise=otherwise, given=ENDS_IN_DESCENT)
+    check.for_all(Sort(WITH_132), blocks_fall, given=ENDS_IN_DESCENT)
 
 
 LEMMA_6_2 = claim(
@@ -59,8 +58,7 @@ LEMMA_6_2 = claim(
 
 @LEMMA_6_2
 def test_ltr_minima(check):
-    for sigma in check.patterns(ENDS_IN_DESCENT, start=3):
-        check_heads_pile_up(check, Machine("132", sigma).run(), ltr_minimum)
+    check_heads_pile_up(check, WITH_132.run(), ltr_minimum, ENDS_IN_DESCENT)
 
 
 @LEMMA_6_2
@@ -72,17 +70,14 @@ def test_ltr_minima(check):
     word="123",
 )
 def test_sortable_blocks(check):
-    for sigma in check.patterns(ENDS_IN_DESCENT, start=3):
-        check_sortable_blocks(check, Machine("132", sigma), avoided="21")
+    check_sortable_blocks(check, avoided="21")
 
 
 @correction("lemma-6.2", "Part 1 stands. In part 2, each B̃ᵢ is decreasing, and Bᵢ > Bᵢ₊₁.", proved=True)
 def test_sortable_blocks_corrected(check):
     check.example("for σ = 231, the block 23 of the sortable 123 leaves as 32", Machine("132,231").stack("123"), "321")
-    for sigma in check.patterns(ENDS_IN_DESCENT, start=3):
-        machine = Machine("132", sigma)
-        check_heads_pile_up(check, machine.run(), ltr_minimum)
-        check_sortable_blocks(check, machine, avoided="12")
+    check_heads_pile_up(check, WITH_132.run(), ltr_minimum, ENDS_IN_DESCENT)
+    check_sortable_blocks(check, avoided="12")
 
 
 @claim(

@@ -1,12 +1,14 @@
 """Section 7.1: Sorted(σ), the outputs of the σ-stack that avoid 231. A fertility is a number of preimages."""
 
-from pam import Av, Machine, Permutations, Sort, claim, contains, correction, erratum
+from pam import SIGMA, Av, Machine, Permutations, Sort, claim, contains, correction, erratum
 from pam.algebra.sequences import catalan
 from pam.combinatorics import hat
-from pam.logic import INPUT, every, implies
-from pam.theory.fertility import Outputs, Sorted, fertilities, is_surjective
+from pam.logic import INPUT
+from pam.theory.fertility import Outputs, Sorted, fertilities, is_effective, is_surjective
+from pam.theory.formulas import HAT_CONTAINS_231, same_order
 
-HAT_CONTAINS_231 = Permutations.where(lambda sigma: contains(hat(sigma), "231"))
+OUTPUT = Machine(SIGMA).run()
+GIVE_A_CLASS = Permutations.where(lambda sigma: contains(hat(sigma), "231"))
 
 
 @claim(
@@ -48,56 +50,60 @@ def test_remark_corrected(check):
         check.same_set(Sorted(sigma), Av("231") & Outputs(sigma))
 
 
-def outputs(run, word):
-    """The run's output is that word."""
-    return every(lambda x, y: implies(word.before(x, y), run.before(x, y)))
-
-
-def check_avoiders_are_sorted(check, sigma):
+def check_avoiders_are_sorted(check):
     """Av(231, σ) ⊆ Sorted(σ): each member is the output on its reverse, which is sortable."""
-    on_reverse = Machine(sigma).run(INPUT.reverse())
-    check.for_all(Av("231", sigma), outputs(on_reverse, INPUT) & on_reverse.sorts)
+    on_reverse = Machine(SIGMA).run(INPUT.reverse())
+    check.for_all(Av("231", SIGMA), same_order(INPUT, on_reverse) & on_reverse.sorts)
 
 
 @claim(
     "lemma-7.1",
     "Av(231, σ) ⊆ Sorted(σ) ⊆ Av(231).",
-    note="The first inclusion is checked with a named preimage: each γ in Av(231, σ) is the output on R(γ).",
+    note="The first inclusion is proved with a named preimage: each γ in Av(231, σ) is the output on R(γ).",
     proved=True,
 )
 def test_inclusions(check):
+    with check.as_printed():
+        for sigma in check.patterns(Permutations):
+            check.subset(Av("231", sigma), Sorted(sigma))
+            check.subset(Sorted(sigma), Av("231"))
     # Whatever the first stack outputs, the second one sorts it only if it avoids 231.
     check.subset(Permutations.where(Machine("21").run().avoids("21"), "an increasing output"), Av("231"))
-    for sigma in check.patterns(Permutations):
-        check_avoiders_are_sorted(check, sigma)
+    check_avoiders_are_sorted(check)
 
 
 @claim(
     "corollary-7.2",
     "σ is effective iff Sorted(σ) = Av(231, σ).",
-    note="Checked word by word, which is stronger: every member of Av(231, σ) is sorted, and a sorted permutation "
+    note="Proved word by word, which is stronger: every member of Av(231, σ) is sorted, and a sorted permutation "
     "avoids σ iff it is such a member.",
     proved=True,
 )
 def test_effective(check):
-    for sigma in check.patterns(Permutations):
-        run = Machine(sigma).run()
-        check_avoiders_are_sorted(check, sigma)
-        check.equivalent(Sort(sigma), run.avoids(sigma), run.avoids("231", sigma))
+    def both_or_neither(sigma):
+        n = min(check.bound(Permutations, "each_sigma"), 2 * len(sigma) - 1)
+        return is_effective(sigma, n) == (set(Sorted(sigma).up_to(n)) == set(Av("231", sigma).up_to(n)))
+
+    with check.as_printed():
+        check.for_all_patterns(Permutations, both_or_neither, up_to=check.bound(Permutations, "sigma"))
+    check_avoiders_are_sorted(check)
+    check.equivalent(Sort(SIGMA), OUTPUT.avoids(SIGMA), OUTPUT.avoids("231", SIGMA))
 
 
 @claim(
     "theorem-7.3",
     "If σ̂ contains 231, then Sorted(σ) = Av(231, σ), and σ is injective and effective.",
-    note="Injectivity is checked with a named inverse: the stack reverses every sortable permutation.",
+    note="Injectivity is proved with a named inverse: the stack reverses every sortable permutation.",
     proved=True,
 )
 def test_classes(check):
-    for sigma in check.patterns(HAT_CONTAINS_231):
-        run = Machine(sigma).run()
-        check_avoiders_are_sorted(check, sigma)
-        check.for_all(Sort(sigma), run.avoids("231", sigma))
-        check.for_all(Sort(sigma), outputs(run, INPUT.reverse()))
+    with check.as_printed():
+        for sigma in check.patterns(GIVE_A_CLASS):
+            check.same_set(Sorted(sigma), Av("231", sigma))
+            check.counts(Sort(sigma), Sorted(sigma))
+    check_avoiders_are_sorted(check)
+    check.for_all(Sort(SIGMA), OUTPUT.avoids("231", SIGMA), given=HAT_CONTAINS_231)
+    check.for_all(Sort(SIGMA), same_order(INPUT.reverse(), OUTPUT), given=HAT_CONTAINS_231)
 
 
 @claim(
@@ -105,7 +111,7 @@ def test_classes(check):
     "Let σ̂ contain 231. Then σ is surjective iff σ contains 231 too; in that case σ is bijective, and |Sortₙ(σ)| = cₙ.",
 )
 def test_surjective(check):
-    for sigma in check.patterns(HAT_CONTAINS_231):
+    for sigma in check.patterns(GIVE_A_CLASS):
         if contains(sigma, "231"):
             check.same_terms(lambda n: is_surjective(sigma, n), lambda n: True, like=Permutations)
             check.counts(Sort(sigma), catalan)

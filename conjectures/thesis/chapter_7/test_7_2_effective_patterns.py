@@ -1,10 +1,11 @@
 """Section 7.2: σ is effective if no output of the σ-stack on a sortable permutation contains σ."""
 
-from pam import Av, Machine, Permutations, Sort, avoids, claim, contains
+from pam import SIGMA, Av, Machine, Permutations, Sort, avoids, claim, contains
 from pam.algebra.sequences import OEIS, catalan, identify
 from pam.combinatorics import hat, skew_sum
 from pam.harness.tables import numbers, read_table
 from pam.theory.fertility import Sorted, is_effective
+from pam.theory.formulas import HAT_CONTAINS_231
 
 #: σ̂ = 1 ⊕ α with α in Av(231).
 OF_THE_FORM = Permutations.where(lambda sigma: sigma[1] == 1 and avoids(hat(sigma), "231"))
@@ -38,34 +39,28 @@ def test_not_effective(check):
         check.for_all_patterns(OF_THE_FORM, construction_works)
 
 
-def check_effective(check, sigma):
-    # The first witness of Proposition 7.4 can have 2|σ| − 1 entries, which may be past the usual bound.
-    bound = max(check.bound(Permutations), 2 * len(sigma) - 1)
-    check.for_all(Sort(sigma), Machine(sigma).run().avoids(sigma), up_to=bound)
+def check_effective(check, hypothesis):
+    # The first witness of Proposition 7.4 can have 2|σ| − 1 entries, which is past the usual bound.
+    bound = 2 * check.bound(Permutations, "sigma") - 1
+    check.for_all(Sort(SIGMA), Machine(SIGMA).run().avoids(SIGMA), given=hypothesis, up_to=bound)
 
 
-@claim(
-    "proposition-7.5",
-    "If σ̂ avoids 231 and σ₂ ≠ 1, then σ is effective.",
-    note="The search for a counterexample goes at least to the length 2|σ| − 1, which the witness of Proposition 7.4 "
-    "can reach.",
-    proved=True,
-)
+@claim("proposition-7.5", "If σ̂ avoids 231 and σ₂ ≠ 1, then σ is effective.", proved=True)
 def test_effective(check):
-    for sigma in check.patterns(Permutations.where(lambda sigma: sigma[1] != 1 and avoids(hat(sigma), "231"))):
-        check_effective(check, sigma)
+    check_effective(check, ~HAT_CONTAINS_231 & (SIGMA[1] != min))
 
 
 @claim(
     "corollary-7.6",
     "σ is not effective iff σ̂ = 1 ⊕ α with α in Av(231).",
-    note="The search for a counterexample goes at least to the length 2|σ| − 1, which the witness of Proposition 7.4 "
-    "can reach.",
+    note="That no other σ fails to be effective is proved for every σ.",
     proved=True,
 )
 def test_characterization(check):
-    for sigma in check.patterns(Permutations):
-        (check_not_effective if sigma in OF_THE_FORM else check_effective)(check, sigma)
+    for sigma in check.patterns(OF_THE_FORM):
+        check_not_effective(check, sigma)
+    check_effective(check, HAT_CONTAINS_231)
+    check_effective(check, ~HAT_CONTAINS_231 & (SIGMA[1] != min))
 
 
 @claim(

@@ -2,47 +2,28 @@
 
 from itertools import combinations
 
-from pam import Av, Cayley, Machine, Permutations, Sort, claim, contains, correction, erratum
-from pam.combinatorics import hat
-from pam.logic import (
-    INPUT,
-    before,
-    every,
-    first,
-    iff,
-    implies,
-    no,
-    not_after,
-    some,
-)
+from pam import SIGMA, Av, Cayley, Machine, Permutations, Sort, claim, contains, correction, erratum
+from pam.combinatorics import concatenate, first_letter_decomposition, hat
+from pam.logic import CHOSEN, INPUT, before, every, first, iff, implies, not_after, same_block, some
 from pam.theory.dynamics import mirrored
 from pam.theory.fertility import Outputs
+from pam.theory.formulas import same_order, same_stacks
 
 ELEVEN = Machine("11")
 TIED = Cayley.where(lambda sigma: sigma[0] == sigma[1])
 
 
-def same_order(one, other):
-    """The letters of the first word stand in the same order in the second."""
-    return every(lambda x, y: implies(one.before(x, y), other.before(x, y)))
+def check_same_stacks(check, source, one, other, given=None):
+    for lemma in same_stacks(source, one, other):
+        check.lemma(Cayley, lemma, given=given)
 
 
-def check_same_stacks(check, source, one, other):
-    """By induction along the source: as each of its letters enters, the two runs hold the same letters."""
-
-    def differ(y):
-        return some(lambda x: source.before(x, y) & ~iff(one.under(x, y), other.under(x, y)))
-
-    check.lemma(Cayley, every(lambda y: implies(differ(y), some(lambda x: source.before(x, y) & differ(x)))))
-    check.lemma(Cayley, no(differ))
-
-
-def check_inverse(check, machine):
+def check_inverse(check, machine, given=None):
     """R ∘ S is an involution. So the stack S is a bijection, with the inverse R ∘ S ∘ R."""
     run = machine.run()
     back = machine.run(run.reverse())
-    check_same_stacks(check, run.reverse(), run, back)
-    check.for_all(Cayley, same_order(INPUT, back.reverse()))
+    check_same_stacks(check, run.reverse(), run, back, given)
+    check.for_all(Cayley, same_order(INPUT, back.reverse()), given=given)
 
 
 @claim(
@@ -59,27 +40,38 @@ def test_fully_bijective_is_bijective(check):
     "lemma-8.8",
     "Cut a Cayley permutation at the k + 1 copies of its first entry, as π = π₁B₁π₁B₂…π₁Bₖ₊₁. Then the 11-stack S "
     "outputs S(B₁)π₁S(B₂)π₁…S(Bₖ₊₁)π₁.",
-    note="Checked in its recursive form, which unfolds to this one: with ρ = π₁B₂…π₁Bₖ₊₁, the output is S(B₁)π₁S(ρ).",
+    note="For the proof: the parts π₁Bᵢ leave in turn; in each, the copy of π₁ leaves last; "
+    "and the letters of any one block leave as they would alone.",
     slip="The last block is printed as Bₖ, here and in the proof of Theorem 8.9, although k + 1 copies make k + 1 "
     "blocks. It is read as Bₖ₊₁.",
     proved=True,
-    finite=True,
-    argued="unfolding the recursive form",
 )
 def test_decomposition(check):
-    def in_rest(x):
-        return some(lambda a, copy: first(a) & before(a, copy) & (a == copy) & not_after(copy, x))
+    def stated(p):
+        return concatenate([*ELEVEN.stack(block), p[0]] for block in first_letter_decomposition(p).blocks)
 
-    def in_block(x):
-        return ~first(x) & ~in_rest(x)
+    def is_copy(x):
+        return some(lambda a: first(a) & (a == x))
 
-    run = ELEVEN.run()
-    check.lemma(Cayley, every(lambda x, a: implies(in_block(x) & first(a), run.before(x, a))))
-    check.lemma(Cayley, every(lambda a, y: implies(first(a) & in_rest(y), run.before(a, y))))
-    for in_part in (in_block, in_rest):
-        part = INPUT.among(in_part)
-        check_same_stacks(check, part, run, ELEVEN.run(part))
-        check.for_all(Cayley, same_order(ELEVEN.run(part), run))
+    def with_chosen(x):
+        return same_block(is_copy, x, CHOSEN) | same_block(is_copy, CHOSEN, x)
+
+    def in_turn(x, y):
+        """The last copy up to y comes after x."""
+        return some(lambda copy: is_copy(copy) & before(x, copy) & not_after(copy, y))
+
+    with check.as_printed():
+        check.same_value(Cayley, ELEVEN.stack, stated)
+    run, block = ELEVEN.run(), INPUT.among(with_chosen)
+    parts_in_turn = every(lambda x, y: implies(in_turn(x, y), run.before(x, y)))
+    copies_last = every(
+        lambda copy, y: implies(is_copy(copy) & before(copy, y) & ~in_turn(copy, y), run.before(y, copy))
+    )
+    check.lemma(Cayley, copies_last)
+    check.lemma(Cayley, parts_in_turn)
+    check.for_all(Cayley, parts_in_turn & copies_last)
+    check_same_stacks(check, block, run, ELEVEN.run(block))
+    check.for_all(Cayley, same_order(ELEVEN.run(block), run))
 
 
 @claim(
@@ -88,6 +80,8 @@ def test_decomposition(check):
     proved=True,
 )
 def test_involution(check):
+    with check.as_printed():
+        check.same_value(Cayley, lambda p: ELEVEN.stack(ELEVEN.stack(p).reverse()).reverse(), lambda p: p)
     check_inverse(check, ELEVEN)
     # The inverse works from the other side too.
     check.for_all(Cayley, same_order(INPUT, ELEVEN.run(ELEVEN.run(INPUT.reverse()).reverse())))
@@ -104,16 +98,22 @@ def test_sortable_by_11(check):
 @claim(
     "theorem-8.12",
     "A Cayley permutation σ is fully bijective iff σ₁ = σ₂. If σ₁ ≠ σ₂, the σ-stack outputs σ̂ on both R(σ) and R(σ̂).",
-    note="For σ₁ = σ₂, the σ-stack S is checked to have the inverse R ∘ S ∘ R. The two outputs for σ₁ ≠ σ₂ are "
-    "computed for σ up to two letters longer.",
+    note="For σ₁ = σ₂, the σ-stack S is proved to have the inverse R ∘ S ∘ R.",
     proved=True,
 )
 def test_fully_bijective(check):
-    for sigma in check.patterns(TIED):
-        check_inverse(check, Machine(sigma))
-    for sigma in check.patterns(Cayley - TIED, further=2):
-        outputs = [Machine(sigma).stack(word.reverse()) for word in (sigma, hat(sigma))]
-        check.example("the outputs on R(σ) and R(σ̂)", outputs, [hat(sigma), hat(sigma)])
+    def has_one_output(sigma):
+        return all(Machine(sigma).stack(word.reverse()) == hat(sigma) for word in (sigma, hat(sigma)))
+
+    with check.as_printed():
+        for sigma in check.patterns(TIED):
+            check.counts(Outputs(sigma, on=Cayley), Cayley)
+        check.for_all_patterns(Cayley - TIED, has_one_output)
+    check_inverse(check, Machine(SIGMA), given=SIGMA[0] == SIGMA[1])
+    # The output is as long as the word, so to contain σ̂ is to be σ̂.
+    gives_hat = Machine(SIGMA).run().contains(SIGMA.hat())
+    check.exists("sent to σ̂", Cayley, gives_hat, witness=SIGMA.reverse(), given=SIGMA[0] != SIGMA[1])
+    check.exists("sent to σ̂", Cayley, gives_hat, witness=SIGMA.hat().reverse(), given=SIGMA[0] != SIGMA[1])
 
 
 REMARK_8_2 = claim(

@@ -2,21 +2,13 @@
 
 import pytest
 
-from pam import Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, avoids, claim, contains
+from pam import SIGMA, Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, avoids, claim, contains
 from pam.algebra.sequences import OEIS
 from pam.combinatorics import hat
-from pam.logic import (
-    INPUT,
-    before,
-    every,
-    implies,
-    minimum,
-    no,
-    not_after,
-    some,
-)
+from pam.logic import INPUT, before, every, first, implies, minimum, no, not_after, some
+from pam.theory.formulas import HAT_CONTAINS_231, THREE_OR_LONGER
 
-HAT_CONTAINS_231 = Cayley.where(lambda sigma: contains(hat(sigma), "231"))
+REVERSE, OUTPUT, SORTABLE = SIGMA.reverse(), Machine(SIGMA).run(), Sort(SIGMA, on=Cayley)
 HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
 
 
@@ -30,10 +22,7 @@ HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
 def test_words(check):
     check.equivalent(Cayley, Av("231", on=Cayley), Machine("21").run().avoids("21"))
     with check.aside():
-        for sigma in check.patterns(Cayley):
-            run = Machine(sigma).run()
-            ends_sorted = Machine("21").run(run).avoids("21")
-            check.equivalent(Cayley, ends_sorted, run.avoids("231"), Sort(sigma, on=Cayley))
+        check.equivalent(Cayley, Machine("21").run(OUTPUT).avoids("21"), OUTPUT.avoids("231"), SORTABLE)
 
 
 @claim(
@@ -43,18 +32,19 @@ def test_words(check):
     note="An ascent sequence σ that skips a value, such as 12124, is taken as the pattern to which it is order "
     "isomorphic.",
     slip="The leftmost occurrence that the remark speaks of is one of R(σ), not of σ.",
+    proved=True,
+    finite=True,
 )
 @pytest.mark.parametrize("family", [Cayley, Ascent, Modified], ids=str)
 def test_reverse_or_hat(check, family):
-    for sigma in map(Word.standardize, check.patterns(family)):
-        run, untriggered = Machine(sigma).run(), Av(sigma.reverse(), on=family)
-        check.for_all(untriggered, no(run.apart, 2))
-        check.for_all(family - untriggered, run.contains(hat(sigma)))
+    untriggered = Av(REVERSE, on=family)
+    check.for_all(untriggered, no(OUTPUT.apart, 2))
+    check.for_all(family - untriggered, OUTPUT.contains(SIGMA.hat()))
 
 
-def check_basis(check, sigma):
-    reverse = sigma.reverse()
-    check.has_basis(Sort(sigma, on=Cayley), ["132", reverse] if avoids(reverse, "132") else "132")
+def check_basis(check):
+    check.has_basis(SORTABLE, "132", REVERSE, given=HAT_CONTAINS_231 & REVERSE.avoids("132"))
+    check.has_basis(SORTABLE, "132", given=HAT_CONTAINS_231 & REVERSE.contains("132"))
 
 
 @claim(
@@ -64,9 +54,8 @@ def check_basis(check, sigma):
     proved=True,
 )
 def test_sufficient_for_a_class(check):
-    for sigma in check.patterns(HAT_CONTAINS_231):
-        check.same_set(Sort(sigma, on=Cayley), Av("132", sigma.reverse(), on=Cayley))
-        check_basis(check, sigma)
+    check.same_set(SORTABLE, Av("132", REVERSE, on=Cayley), given=HAT_CONTAINS_231)
+    check_basis(check)
 
 
 @claim("theorem-8.3", "On Cayley permutations, Sort(12) = Av(213).", proved=True, finite=True)
@@ -89,12 +78,21 @@ def test_pattern_12(check):
         check.for_all(Cayley, every(lambda x, y: implies(alone.before(x, y), run.before(x, y))))
 
 
+STRICT_MINIMUM_FIRST = SIGMA.is_in(no(lambda x, y: first(x) & before(x, y) & (y <= x)))
+IS_GENERAL = THREE_OR_LONGER & ~SIGMA.is_in(INPUT.spells("231"))
+#: The proof's β, which is sortable and contains 132.
+BETA = {
+    IS_GENERAL & STRICT_MINIMUM_FIRST: REVERSE.insert(-2, below=min),
+    IS_GENERAL & ~STRICT_MINIMUM_FIRST: REVERSE.append(below=min).insert(-2, below=min),
+}
+
+
 def starts_with_strict_minimum(sigma):
     return sigma[0] == 1 and sigma.count(1) == 1
 
 
 def witness_and_output(sigma):
-    """The proof's β, and the output that it states."""
+    """β for one σ, and the output that the proof states."""
     if starts_with_strict_minimum(sigma):
         s = sigma.shift(1)
         return Word([*s[:1:-1], 1, s[1], s[0]]), Word([s[1], s[0], 1, *s[2:]])
@@ -110,6 +108,7 @@ def witness_and_output(sigma):
     "and the stack outputs σ′₂σ′₁1σ′₃…σ′ₖ. If not, β = σ″ₖ…σ″₂1σ″₁2 with σ″ᵢ = σᵢ + 2, and it outputs "
     "1σ″₂2σ″₁σ″₃…σ″ₖ.",
     slip="In the proof's second case the occurrence of 132 is 1σ″₁2, not 1σ″₂2.",
+    proved=True,
 )
 def test_necessary_for_a_class(check):
     def construction_works(sigma):
@@ -117,8 +116,7 @@ def test_necessary_for_a_class(check):
         shows_it = machine.sorts(beta) and contains(beta[-3:], "132") and not machine.sorts("132")
         return beta in Cayley and machine.stack(beta) == output and shows_it
 
-    for sigma in check.patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("12"))):
-        check.not_class(Sort(sigma, on=Cayley))
+    check.not_class(SORTABLE, BETA, "132", given=~HAT_CONTAINS_231 & ~SIGMA.is_in(INPUT.spells("12")))
     with check.aside():
         check.for_all_patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("231")), construction_works, start=3)
 
@@ -152,17 +150,12 @@ def test_figure(check):
     "corollary-8.5",
     "On Cayley permutations and for |σ| ≥ 3, Sort(σ) is not a class iff σ̂ avoids 231. When it is a class, its basis "
     "is {132, R(σ)} if R(σ) avoids 132, and {132} otherwise.",
-    note="σ is a Cayley permutation too. The witnesses are for each σ with σ̂ avoiding 231, and the closure and the "
-    "basis for each other σ.",
+    note="σ is a Cayley permutation too.",
     proved=True,
 )
 def test_characterization(check):
-    for sigma in check.patterns(Cayley, start=3):
-        if sigma in HAT_AVOIDS_231:
-            check.not_class(Sort(sigma, on=Cayley))
-        else:
-            check.is_class(Sort(sigma, on=Cayley))
-            check_basis(check, sigma)
+    check.not_class(SORTABLE, BETA, "132", given=~HAT_CONTAINS_231 & THREE_OR_LONGER)
+    check_basis(check)
 
 
 @claim(

@@ -2,10 +2,11 @@
 
 from functools import cache
 
-from pam import Av, Cayley, Machine, Sort, Word, claim, contains
+from pam import SIGMA, Av, Cayley, Machine, Sort, Word, claim, contains
 from pam.combinatorics import Bivincular, Dyck, first_letter_decomposition
-from pam.logic import INPUT, adjacent, before, every, iff, implies, no, same, shape, some
+from pam.logic import INPUT, adjacent, before, every, iff, implies, same, shape, some
 from pam.machine import Move
+from pam.theory.formulas import same_order, same_stacks
 
 
 @claim("figure-8.3", "The 11-stack on 42132 has the path UUUUDDDUDD, with the labels 31224 on its D steps.")
@@ -98,26 +99,27 @@ def test_valleys(check):
     "lemma-8.11",
     "Let S be the σ-stack, π a Cayley permutation and γ = R(S(π)). (1) If σ₁ = σ₂, the path of γ is the reverse of "
     "the path of π. (2) For any σ, if the two paths are reverses, then (R ∘ S)²(π) = π.",
+    note="For the proof, a path is given by the pairs of entries that are in the stack together.",
     proved=True,
 )
 def test_reversed_paths(check):
-    for sigma in check.patterns(Cayley):
-        run = Machine(sigma).run()
-        back = Machine(sigma).run(run.reverse())
-        # A path is fixed by which pairs of entries are in the stack together.
-        paths_are_reverses = every(lambda x, y: iff(run.under(x, y), back.under(x, y)))
+    def as_stated(sigma, machine, p):
+        there = machine.trace(p)
+        back = machine.trace(there.first_output.reverse())
+        are_reverses = there.path == back.path.reverse()
+        return back.first_output.reverse() == p if are_reverses else sigma[0] != sigma[1]
 
-        def differ(y):
-            return some(lambda x: back.source.before(x, y) & ~iff(run.under(x, y), back.under(x, y)))
-
-        if sigma[0] == sigma[1]:
-            # By induction along γ.
-            check.lemma(
-                Cayley, every(lambda y: implies(differ(y), some(lambda x: back.source.before(x, y) & differ(x))))
-            )
-            check.lemma(Cayley, no(differ))
-            check.for_all(Cayley, paths_are_reverses)
-        check.for_all(Cayley, every(lambda x, y: implies(before(x, y), back.before(y, x))), where=paths_are_reverses)
+    with check.as_printed():
+        for sigma in check.patterns(Cayley):
+            machine = Machine(sigma)
+            check.for_all(Cayley, lambda p: as_stated(sigma, machine, p), up_to=check.bound(Cayley, "each_sigma") - 1)
+    run = Machine(SIGMA).run()
+    back = Machine(SIGMA).run(run.reverse())
+    paths_are_reverses = every(lambda x, y: iff(run.under(x, y), back.under(x, y)))
+    check.for_all(Cayley, same_order(INPUT, back.reverse()), where=paths_are_reverses)
+    for lemma in same_stacks(back.source, run, back):
+        check.lemma(Cayley, lemma, given=SIGMA[0] == SIGMA[1])
+    check.for_all(Cayley, paths_are_reverses, given=SIGMA[0] == SIGMA[1])
 
 
 as_word = cache(Word)

@@ -1,9 +1,11 @@
 """Section 8.2.1: the σ-machine on ascent sequences, which start at 1."""
 
-from pam import RGF, Ascent, Av, Cayley, Machine, Sort, Word, claim, contains
+from pam import RGF, SIGMA, Ascent, Av, Cayley, Machine, Sort, Word, claim, contains
 from pam.algebra.sequences import OEIS
-from pam.logic import before, every, iff, implies, minimum, no, rising, some
-from pam.theory.formulas import STARTS_WITH_1
+from pam.logic import INPUT, before, every, iff, implies, minimum, no, rising, some
+from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1
+
+SORTABLE, OUTPUT = Sort(SIGMA, on=Ascent), Machine(SIGMA).run()
 
 
 def sortable(sigma):
@@ -31,12 +33,14 @@ def test_growth_functions(check):
 @claim(
     "lemma-8.16",
     "An ascent sequence that avoids 123 has no letter above 2.",
-    note="Checked as having at most two values. That is the same, since an ascent sequence starts with 1, and its "
+    note="Proved as having at most two values. That is the same, since an ascent sequence starts with 1, and its "
     "first other letter is 2.",
     proved=True,
     argued="from two values to a maximum of 2",
 )
 def test_avoiding_123(check):
+    with check.as_printed():
+        check.for_all(avoiding("123"), lambda x: max(x) <= 2)
     check.for_all(avoiding("123"), no(rising, 3))
 
 
@@ -119,11 +123,10 @@ def test_12_against_121(check):
     check.not_class(Sort("121", on=Cayley))
 
 
-def check_containing_123(check, sigma):
-    run = sortable(sigma).machine.run()
+def check_containing_123(check):
     check.lemma(Ascent, STARTS_WITH_1)
-    check.lemma(Ascent, implies(run.sorts, no(run.apart, 2)))
-    check.same_set(sortable(sigma), avoiding("132"))
+    check.lemma(Ascent, implies(OUTPUT.sorts, no(OUTPUT.apart, 2)), given=SIGMA.contains("123"))
+    check.same_set(SORTABLE, avoiding("132"), given=SIGMA.contains("123"))
 
 
 @claim(
@@ -134,8 +137,16 @@ def check_containing_123(check, sigma):
     proved=True,
 )
 def test_containing_123(check):
-    for sigma in check.patterns(Ascent - avoiding("123")):
-        check_containing_123(check, sigma)
+    check_containing_123(check)
+
+
+ENDING_312 = SIGMA.reverse().append(equal=max).insert(-2, above=max)
+#: The proof's α, which is sortable and contains 1232.
+ALPHA = {
+    FOUR_OR_LONGER & SIGMA.avoids("12"): SIGMA.reverse().insert(-1, above=max).append(equal=max).insert(-2, above=max),
+    FOUR_OR_LONGER & SIGMA.contains("12") & (SIGMA[-1] == SIGMA[0]): ENDING_312,
+    FOUR_OR_LONGER & (SIGMA[-1] > SIGMA[0]): ENDING_312.insert(0, equal=min),
+}
 
 
 def witness(sigma):
@@ -155,14 +166,14 @@ def stated_output(sigma, third):
     "On ascent sequences, if |σ| ≥ 4 and σ avoids 123, then Sort(σ) is not a class.",
     note="The proof's witness α is checked too: it is a sortable ascent sequence that contains the unsortable 1232. "
     "With k = |σ|, it is 1ᵏ⁻¹2312 if σ = 1ᵏ, and otherwise σₖ…σ₂3σ₁2, with a 1 in front if σₖ = 2.",
+    proved=True,
 )
 def test_avoiding_123_is_no_class(check):
     def construction_works(sigma):
         alpha = witness(sigma)
         return alpha in sortable(sigma) and contains(alpha, "1232") and "1232" not in sortable(sigma)
 
-    for sigma in check.patterns(avoiding("123"), start=4):
-        check.not_class(sortable(sigma))
+    check.not_class(SORTABLE, ALPHA, "1232", given=SIGMA.avoids("123") & FOUR_OR_LONGER)
     with check.aside():
         check.for_all_patterns(avoiding("123"), construction_works, start=4)
         check.for_all_patterns(
@@ -185,13 +196,10 @@ COROLLARY_8_22 = claim(
 
 @COROLLARY_8_22
 def test_characterization(check):
-    for sigma in check.patterns(Ascent.where(lambda sigma: sigma != Word("11"))):
-        if contains(sigma, "123"):
-            check_containing_123(check, sigma)
-        elif str(sigma) in ("12", "121"):
-            check.same_set(sortable(sigma), avoiding("213"))
-        else:
-            check.not_class(sortable(sigma))
+    check.same_set(sortable("12"), avoiding("213"))
+    check.same_set(sortable("121"), avoiding("213"))
+    check.not_class(SORTABLE, ALPHA, "1232", given=SIGMA.avoids("123") & ~SIGMA.is_in(INPUT.spells("11, 12, 121")))
+    check_containing_123(check)
 
 
 @COROLLARY_8_22

@@ -1,9 +1,11 @@
 """Section 8.2.2: when Sort(σ) is a class of modified ascent sequences."""
 
-from pam import Av, Machine, Modified, Sort, Word, claim, contains, correction, erratum
-from pam.combinatorics import direct_sum
+from pam import SIGMA, Av, Machine, Modified, Sort, Word, claim, contains, correction, erratum
 from pam.logic import INPUT, adjacent, every, first, iff, implies, minimum, no, some
-from pam.theory.formulas import STARTS_WITH_1
+from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1
+
+SORTABLE, OUTPUT = Sort(SIGMA, on=Modified), Machine(SIGMA).run()
+STARTS_122 = (SIGMA[0] < SIGMA[1]) & (SIGMA[1] == SIGMA[2])
 
 
 def sortable(sigma):
@@ -53,25 +55,25 @@ def test_pattern_121(check):
     check_avoids_213(check, "121")
 
 
-def check_containing_123(check, sigma):
-    run = sortable(sigma).machine.run()
+def check_containing_123(check):
     check.lemma(Modified, STARTS_WITH_1)
-    check.lemma(Modified, implies(run.sorts, no(run.apart, 2)))
-    check.same_set(sortable(sigma), avoiding("132"))
+    check.lemma(Modified, implies(OUTPUT.sorts, no(OUTPUT.apart, 2)), given=SIGMA.contains("123"))
+    check.same_set(SORTABLE, avoiding("132"), given=SIGMA.contains("123"))
 
 
 @claim("theorem-8.30", "On modified ascent sequences, if σ contains 123, then Sort(σ) = Av(132).", proved=True)
 def test_containing_123(check):
-    for sigma in check.patterns(Modified - avoiding("123"), start=3):
-        check_containing_123(check, sigma)
+    check_containing_123(check)
 
 
-def check_starting_122(check, sigma):
-    run, longer = Machine(sigma).run(), direct_sum(sigma.reverse(), "1")
-    check.lemma(Modified, some(lambda x: first(x) & minimum(x) & run.last(x)))
-    check.subset(sortable(sigma), avoiding("132"))
-    check.subset(sortable(sigma), avoiding(longer))
-    check.subset(avoiding("132", longer), sortable(sigma))
+def check_starting_122(check):
+    given, longer = SIGMA.avoids("123") & STARTS_122, SIGMA.reverse().append(above=max)
+    check.lemma(Modified, STARTS_WITH_1)
+    check.lemma(Modified, (SIGMA[0] == min) & (SIGMA[1] == max), given=given)
+    check.lemma(Modified, some(lambda x: first(x) & minimum(x) & OUTPUT.last(x)), given=given)
+    check.subset(SORTABLE, avoiding("132"), given=given)
+    check.subset(SORTABLE, avoiding(longer), given=given)
+    check.subset(avoiding("132", longer), SORTABLE, given=given)
 
 
 @claim(
@@ -81,18 +83,19 @@ def check_starting_122(check, sigma):
     proved=True,
 )
 def test_starting_122(check):
-    for sigma in check.patterns(avoiding("123").where(starts_122), start=3):
-        check_starting_122(check, sigma)
+    check_starting_122(check)
 
 
 @claim(
     "lemma-8.32",
     "Let x be a modified ascent sequence that avoids 123. If x ends in 1, then R(x) is a modified ascent sequence; if "
     "not, 1R(x) is one.",
-    note="R(x) and 1R(x) are recognized by their ascent tops, as in Lemma 8.23.",
+    note="For the proof, R(x) and 1R(x) are recognized by their ascent tops, as in Lemma 8.23.",
     proved=True,
 )
 def test_reverse(check):
+    with check.as_printed():
+        check.for_all(avoiding("123"), lambda x: Word("1" * (x[-1] > 1)) + x.reverse() in Modified)
     reverse = INPUT.reverse()
 
     def is_ascent_top(y):
@@ -107,8 +110,19 @@ def test_reverse(check):
     check.for_all(avoiding("123"), starts_with_1 & ones_between & others_fall)
 
 
+IF_TIED = SIGMA.reverse().append(above=max).insert(-2, above=max)
+IF_RISING = SIGMA.hat().reverse().insert(-2, above=max)
+#: The proof's α, which is sortable and contains 1312.
+ALPHA = {
+    FOUR_OR_LONGER & (SIGMA[0] == SIGMA[1]) & (SIGMA[-1] == SIGMA[0]): IF_TIED,
+    FOUR_OR_LONGER & (SIGMA[0] == SIGMA[1]) & (SIGMA[-1] > SIGMA[0]): IF_TIED.insert(0, equal=min),
+    FOUR_OR_LONGER & (SIGMA[0] < SIGMA[1]) & (SIGMA[-1] == SIGMA[0]): IF_RISING,
+    FOUR_OR_LONGER & (SIGMA[0] < SIGMA[1]) & (SIGMA[-1] > SIGMA[0]): IF_RISING.insert(0, equal=min),
+}
+
+
 def witness_and_output(sigma):
-    """The proof's α, and the output that it states."""
+    """α for one σ, and the output that the proof states."""
     m, one = max(sigma), Word("1" * (sigma[-1] > 1))
     if sigma[1] == 1:
         alpha, output = ([*sigma[:0:-1], m + 2, sigma[0], m + 1], [m + 2, sigma[1], m + 1, sigma[0], *sigma[2:]])
@@ -127,6 +141,7 @@ def witness_and_output(sigma):
     slip="In the proof, the witness is announced as β and then called α, and the third case twice has α for σ. The "
     "first case once calls the last entry m + 2 for m + 1, and the three entries that it names as a 123 include a "
     "descent.",
+    proved=True,
 )
 def test_no_class(check):
     def construction_works(sigma):
@@ -135,8 +150,7 @@ def test_no_class(check):
         return shows_it and Machine(sigma).stack(alpha) == output
 
     patterns = avoiding("123").where(lambda sigma: not starts_122(sigma))
-    for sigma in check.patterns(patterns, start=4):
-        check.not_class(sortable(sigma))
+    check.not_class(SORTABLE, ALPHA, "1312", given=SIGMA.avoids("123") & ~STARTS_122 & FOUR_OR_LONGER)
     with check.aside():
         check.for_all_patterns(patterns, construction_works, start=4)
 
@@ -152,19 +166,9 @@ def test_table(check):
         check.not_class(sortable(sigma), rows[sigma], "1312")
 
 
-def check_characterization(check, exceptions):
-    """Each class is checked to be the set that Theorems 8.26 to 8.31 name."""
-    for sigma in check.patterns(Modified):
-        if contains(sigma, "123"):
-            check_containing_123(check, sigma)
-        elif starts_122(sigma):
-            check_starting_122(check, sigma)
-        elif str(sigma) not in exceptions:
-            check.not_class(sortable(sigma))
-        elif sigma == Word("11"):
-            check_pattern_11(check)
-        else:
-            check_avoids_213(check, sigma)
+def check_no_other_class(check, exceptions):
+    given = SIGMA.avoids("123") & ~STARTS_122 & ~SIGMA.is_in(INPUT.spells(exceptions))
+    check.not_class(SORTABLE, ALPHA, "1312", given=given)
 
 
 @claim(
@@ -181,7 +185,7 @@ def check_characterization(check, exceptions):
     case="Sort(121, on=Modified)",
 )
 def test_characterization(check):
-    check_characterization(check, ["11", "12"])
+    check_no_other_class(check, ["11", "12"])
 
 
 @correction(
@@ -191,4 +195,10 @@ def test_characterization(check):
     proved=True,
 )
 def test_characterization_corrected(check):
-    check_characterization(check, ["11", "12", "121"])
+    check_no_other_class(check, ["11", "12", "121"])
+    # Each class is the set that one of Theorems 8.26 to 8.31 names.
+    check.same_set(sortable("12"), avoiding("213"))
+    check_avoids_213(check, "121")
+    check_containing_123(check)
+    check_starting_122(check)
+    check_pattern_11(check)

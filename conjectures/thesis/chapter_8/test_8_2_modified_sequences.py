@@ -5,17 +5,9 @@ from itertools import pairwise
 from pam import Av, Cayley, Modified, claim
 from pam.algebra.sequences import OEIS, catalan
 from pam.combinatorics import ltr_maxima, skew_sum
-from pam.logic import (
-    adjacent,
-    every,
-    first,
-    implies,
-    minimum,
-    no,
-    repeat,
-    some,
-)
+from pam.logic import adjacent, every, first, iff, implies, minimum, no, repeat, some
 from pam.theory.fishburn import fishburn_basis, phi_prime
+from pam.theory.formulas import STARTS_WITH_1
 from pam.theory.named_patterns import FISHBURN, MODIFIED_A, MODIFIED_B
 
 
@@ -27,6 +19,10 @@ def ascent_tops(x):
     return {i for i, (before, letter) in enumerate(pairwise(x), 1) if before < letter}
 
 
+def is_ascent_top(y):
+    return some(lambda x: adjacent(x, y) & (x < y))
+
+
 def first_copies(x):
     return {x.index(letter) for letter in x}
 
@@ -35,19 +31,22 @@ def first_copies(x):
     "lemma-8.23",
     "A Cayley permutation is a modified ascent sequence iff it starts with 1 and its ascent tops are the first "
     "copies of the letters above 1.",
+    note="The kernel takes the recursive definition in terms of order: an appended letter is new iff it is an ascent "
+    "top. Reading it so is most of this lemma. It is an induction that the manual argues, and that Lean checks.",
+    proved=True,
+    argued="the recursive definition in terms of order",
 )
 def test_ascent_tops(check):
-    check.equivalent(Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)})
+    with check.as_printed():
+        check.equivalent(Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)})
+    tops_are_first_copies = every(lambda y: minimum(y) | iff(is_ascent_top(y), ~repeat(y)))
+    check.equivalent(Cayley, Modified, STARTS_WITH_1 & tops_are_first_copies)
 
 
 @claim("theorem-8.24", "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.", proved=True)
 def test_mesh_patterns(check):
     check.same_set(Av(MODIFIED_A, MODIFIED_B, on=Cayley), Modified)
     check.subset(Modified, Av(MODIFIED_A, MODIFIED_B, on=Cayley))
-
-
-def is_ascent_top(y):
-    return some(lambda x: adjacent(x, y) & (x < y))
 
 
 @claim(

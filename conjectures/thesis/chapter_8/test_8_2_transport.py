@@ -2,14 +2,25 @@
 
 import pytest
 
-from pam import Ascent, Av, Cayley, Machine, Modified, Permutations, Sort, Word, claim, contains, correction, erratum
-from pam.combinatorics import hat, modify
-from pam.logic import (
-    implies,
-    no,
+from pam import (
+    SIGMA,
+    Ascent,
+    Av,
+    Cayley,
+    Machine,
+    Modified,
+    Permutations,
+    Sort,
+    Word,
+    claim,
+    contains,
+    correction,
+    erratum,
 )
+from pam.combinatorics import hat, modify
+from pam.logic import implies, no
 from pam.theory.fishburn import Fishburn, fishburn_basis, phi, phi_prime, phi_prime_inverse
-from pam.theory.formulas import STARTS_WITH_1
+from pam.theory.formulas import HAT_CONTAINS_231, STARTS_WITH_1
 from pam.theory.named_patterns import FISHBURN
 
 
@@ -39,17 +50,11 @@ def test_transport(check):
         check.bijection(transport, Av(fishburn_basis(p), on=Modified), Av(FISHBURN, p))
 
 
-def cayley_basis(sigma):
-    """A with Sort(σ) = Av(A) on Cayley permutations. By Theorems 8.2 to 8.4 no other σ has one."""
-    if sigma == Word("12"):
-        return ["213"]
-    return ["132", sigma.reverse()] if contains(hat(sigma), "231") else None
-
-
-def check_sortable_words_are_reversed(check, sigma, family):
-    """A step towards the proofs below, for a σ̂ that contains 231."""
-    run = Machine(sigma).run()
-    check.lemma(family, implies(run.sorts, no(run.apart, 2)))
+def check_is_the_class(check, family):
+    run = Machine(SIGMA).run()
+    check.lemma(family, STARTS_WITH_1)
+    check.lemma(family, implies(run.sorts, no(run.apart, 2)), given=HAT_CONTAINS_231)
+    check.same_set(Sort(SIGMA, on=family), Av("132", SIGMA.reverse(), on=family), given=HAT_CONTAINS_231)
 
 
 @claim(
@@ -64,12 +69,10 @@ def check_sortable_words_are_reversed(check, sigma, family):
 )
 @pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
 def test_classes_carry_over(check, family):
-    check.lemma(family, STARTS_WITH_1)
-    for sigma in check.patterns((family & Cayley).where(cayley_basis)):
-        check.same_set(Sort(sigma, on=Cayley), Av(cayley_basis(sigma), on=Cayley))
-        if sigma != Word("12"):
-            check_sortable_words_are_reversed(check, sigma, family)
-        check.same_set(Sort(sigma, on=family), Av(cayley_basis(sigma), on=family))
+    check.same_set(Sort("12", on=Cayley), Av("213", on=Cayley))
+    check.same_set(Sort("12", on=family), Av("213", on=family))
+    check.same_set(Sort(SIGMA, on=Cayley), Av("132", SIGMA.reverse(), on=Cayley), given=HAT_CONTAINS_231)
+    check_is_the_class(check, family)
 
 
 def with_231_in_hat(family):
@@ -106,13 +109,10 @@ def test_basis(check, family):
 )
 @pytest.mark.parametrize("family", [Ascent, Modified], ids=str)
 def test_basis_corrected(check, family):
-    check.lemma(family, STARTS_WITH_1)
     check.example("132 is outside the family", "132" not in family)
     check.for_all_patterns(with_231_in_hat(family), lambda sigma: contains(sigma.reverse(), "132"))
-    for sigma in check.patterns(with_231_in_hat(family)):
-        check_sortable_words_are_reversed(check, sigma, family)
-        check.same_set(Sort(sigma, on=family), Av("132", sigma.reverse(), on=family))
-        check.same_set(Sort(sigma, on=family), Av("132", on=family))
+    check_is_the_class(check, family)
+    check.same_set(Sort(SIGMA, on=family), Av("132", on=family), given=HAT_CONTAINS_231)
 
 
 @claim(

@@ -17,8 +17,10 @@ _MOST_BITS, _BITS_A_KEY = 1 << 26, 2000
 class Truths:
     """The points are positions, so each choice of letters is tried for all the rows together."""
 
-    def __init__(self, words: Array) -> None:
+    def __init__(self, words: Array, chosen: int | None = None) -> None:
         self._words = words
+        #: The position of the letter CHOSEN.
+        self._chosen = chosen
         self._rows, self._length = words.shape
         self._all = (1 << self._rows) - 1
         self._known: dict[tuple[Template, Points], int] = {}
@@ -36,6 +38,9 @@ class Truths:
 
     def of(self, formula: Formula, points: Points = ()) -> Array:
         """For each row, whether the formula holds."""
+        if formula.constants and self._chosen is None:
+            each = [Truths(self._words, position).of(formula) for position in range(self._length)]
+            return np.asarray(np.logical_and.reduce(each))
         if len(self._places) > _MOST_RUNS or len(self._places) * self._words.size > _MOST_PLACES:
             self._forget_runs()
         if len(self._known) * (self._rows + _BITS_A_KEY) > _MOST_BITS:
@@ -54,7 +59,9 @@ class Truths:
         if isinstance(formula, Less):
             x, y = formula.variables
             less = self._less.get(formula.ranking) or self._compare(formula.ranking)
-            true = rows & less[points[x]][points[y]]
+            a = points[x] if type(x) is int else self._chosen or 0
+            b = points[y] if type(y) is int else self._chosen or 0
+            true = rows & less[a][b]
             return true if formula.holds else rows ^ true
         if isinstance(formula, Junction):
             undecided = rows
@@ -73,7 +80,7 @@ class Truths:
 
     def _extending(self, plan: list[Level], points: Points, rows: int) -> int:
         """Those of the rows in which the remaining letters of a quantifier can be chosen."""
-        (flat, deep), *later = plan
+        (flat, deep, _), *later = plan
         parts = [*flat, *deep]
         waiting = rows
         for position in range(self._length):

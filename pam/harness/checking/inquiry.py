@@ -26,7 +26,7 @@ from pam.harness.evidence.records import Call
 from pam.harness.evidence.results import Failure, Run, Scope
 from pam.harness.guards import strict
 from pam.machine import Trace
-from pam.proof.kernel import Theorem
+from pam.proof.kernel import Goal, Theorem
 from pam.proof.prover import Prover
 from pam.sorting.machines import on_reference
 
@@ -46,6 +46,10 @@ class Sigma(NamedTuple):
     is_extra: bool
     #: The site of the loop.
     loop: tuple[str, ...]
+    #: What proves the running verb for this σ among all the others.
+    theorem: Theorem | None = None
+    #: A word on which the search for such a proof saw the verb fail.
+    suspect: Word | None = None
 
 
 class Inquiry:
@@ -62,6 +66,8 @@ class Inquiry:
         self.rehearsed: set[object] = set()
         #: What later proofs may assume.
         self.lemmas: list[Theorem] = []
+        #: Those that verbs on SIGMA have proved for one σ.
+        self.lemmas_about: dict[Word, list[Theorem]] = {}
         #: The values of the loops that are under way.
         self.case: dict[str, str] = {}
         self.sigma: Sigma | None = None
@@ -131,9 +137,11 @@ class Inquiry:
     def enter(self, scope: Scope, theorem: Theorem, *others: Theorem) -> None:
         """Mark what the running verb checks as proved, by these theorems together. Nothing else does."""
         scope.proved = True
-        scope.rests_on = sorted({assumption for one in (theorem, *others) for assumption in one.assumes}) or UNSET
         if self.verb == "lemma":
             self.lemmas.append(theorem)
+
+    def lemmas_for(self, goal: Goal) -> list[Theorem]:
+        return [lemma for lemma in self.lemmas if isinstance(lemma.goal, Goal) and goal.may_use(lemma.goal)]
 
     def settle(self, facts: int = 1, kind: str = "values", what: str = "") -> None:
         """Enter values or witnesses that were checked exactly."""

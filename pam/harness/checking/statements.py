@@ -77,7 +77,11 @@ class Statement:
         if family is None:
             return None
         try:
-            conditions = [formula_of(condition, family) for condition in self.conditions]
+            first, *others = self.conditions
+            if isinstance(first, Formula) and not others:  # only such a one may name CHOSEN
+                conditions = [first]
+            else:
+                conditions = [formula_of(condition, family) for condition in self.conditions]
             premises = [formula_of(part, family) for part in (self.domain, self.premise) if part is not None]
             if self.start > 1:
                 premises.append(some(before, self.start))

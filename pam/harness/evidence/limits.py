@@ -19,11 +19,9 @@ def limits_of(calls: Sequence[Call], parameters: dict[str, list[str]], parts: Se
         listed += dict.fromkeys(f"for {loop}" for call in calls for loop in call.loops)
         if not listed and _repeats_a_check(calls):
             listed.append("for the cases that the test lists")
-    assumed = sorted({assumption for scope in scopes for assumption in scope.rests_on or ()})
     argued = dict.fromkeys(part.argued for part in parts if part.argued)
     return [
         *(f"only {phrase}" for phrase in listed),
-        *(f"given {assumption}" for assumption in assumed),
         *(f"after a step argued in the note ({step})" for step in argued),
     ]
 
@@ -37,10 +35,10 @@ def _repeats_a_check(calls: Sequence[Call]) -> bool:
 
 
 def every_pattern(scopes: Iterable[Scope]) -> str:
-    """The patterns that every loop over σ reached, if there is a loop."""
+    """The patterns that every loop over σ reached, if there is a loop with no proof for them all."""
     reached: dict[object, tuple[int, str]] = {}
     for scope in scopes:
-        if scope.patterns:
+        if scope.patterns and not scope.every_pattern:
             loop = scope.loop or (scope.verb, scope.family)  # earlier releases did not number the loops
             reached[loop] = max(reached.get(loop, (0, "")), (scope.patterns[1], pattern_name(scope)))
     length, name = min(reached.values(), default=(0, ""))

@@ -42,8 +42,12 @@ class Scope(Struct):
     what: str | UnsetType = UNSET
     #: Whether it is about a step of the paper's proof, and not about the statement.
     aside: bool | UnsetType = UNSET
+    #: Whether it is the statement itself, which the other checks restate for a proof.
+    as_printed: bool | UnsetType = UNSET
     proved: bool | UnsetType = UNSET
-    #: What the proof assumes besides the axioms of a run.
+    #: Whether a proof covers all patterns longer than those that were proved one by one.
+    every_pattern: bool | UnsetType = UNSET
+    #: What the proof assumed besides the axioms. Only earlier releases wrote it.
     rests_on: list[str] | UnsetType = UNSET
 
 

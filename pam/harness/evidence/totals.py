@@ -16,7 +16,16 @@ def joined(calls: Iterable[Call]) -> list[Call]:
     by_place: dict[object, Call] = {}
     for call in calls:
         scope = call.scope
-        key = (call.site, scope.family, scope.up_to, scope.patterns is None, scope.proved, scope.aside)
+        key = (
+            call.site,
+            scope.family,
+            scope.up_to,
+            scope.patterns is None,
+            scope.proved,
+            scope.aside,
+            scope.as_printed,
+            scope.every_pattern,
+        )
         by_place[key] = _sum(by_place[key], call) if key in by_place else call
     return list(by_place.values())
 
@@ -37,7 +46,7 @@ def evidence_of(tests: Sequence[tuple[Part, Outcome]]) -> Evidence:
             if values:
                 parameters[name] = list(dict.fromkeys([*parameters.get(name, []), *values]))
     held = all(outcome.status == "held" for outcome in outcomes)
-    own = [call for call in calls if not call.scope.aside]
+    own = [call for call in calls if not call.scope.aside and not call.scope.as_printed]
     stated = [call for call in own if call.scope.verb != "lemma"]
     proved = held and not plain and all(map(_is_settled, own)) and any(call.scope.proved for call in stated)
     limits = limits_of(stated, parameters, [part for part, _ in tests]) if proved else []
@@ -78,7 +87,6 @@ def _sum(one: Call, other: Call) -> Call:
         patterns=widen(first.patterns, second.patterns),
         random_lengths=widen(first.random_lengths, second.random_lengths),
         what=first.what if first.what == second.what else UNSET,
-        rests_on=sorted({*(first.rests_on or ()), *(second.rests_on or ())}) or UNSET,
         **{**counts, "untested": counts["untested"] or UNSET},
     )
     is_bounded = one.is_bounded or other.is_bounded

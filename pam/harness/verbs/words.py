@@ -147,16 +147,27 @@ def exists(
     predicate: Callable[[T], object] = lambda x: True,
     *,
     up_to: int | None = None,
+    witness: Any = None,
 ) -> T:
-    """The shortest member that satisfies `predicate`. If the bound holds none, there is no verdict."""
+    """The `witness` satisfies `predicate`, or else the shortest member that does. With none, there is no verdict."""
     require_label(what)
     require_set(domain)
     holds = Answers(predicate, domain).holds
+    if witness is not None:
+        member: T = domain.as_member(witness)
+
+        def flaw() -> str | None:
+            return f"not in {domain}" if member not in domain else None if holds(member) else f"it is not {what}"
+
+        if flaw():
+            inquiry.confirm({"word": member}, flaw)
+        inquiry.confirm_witness(member, lambda: not flaw(), what)
+        return member
     bound = inquiry.witness_bound(domain, up_to)
     for n in range(1, bound + 1):
         with at_length(n):
-            witness = next(filter(holds, domain.of_length(n)), None)
-        if witness is not None:
-            inquiry.confirm_witness(witness, lambda: witness in domain and holds(witness), what)
-            return witness
+            found = next(filter(holds, domain.of_length(n)), None)
+        if found is not None:
+            inquiry.confirm_witness(found, lambda: found in domain and holds(found), what)
+            return found
     inquiry.fail({"case": what}, f"no witness up to length {bound}", conclusive=False)

@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from pam.combinatorics.patterns import Pattern
 from pam.logic.formulas import TRUE, Formula, Less, Template, all_of, any_of, template_of
-from pam.logic.letters import Letter, no, some
+from pam.logic.letters import Letter, image, no, some, some_of
 from pam.logic.orders import Order, same, shape
 from pam.logic.runs import Leaving, Run
+from pam.logic.sigma import Symbolic
 from pam.logic.structures import Ranking
+from pam.logic.tails import THIRD, has_shape, stands
+from pam.logic.terms import ENTRY, LETTER, SIGMA_3, TAIL, Image, Term
 
 
 class RunAxioms(NamedTuple):
@@ -23,13 +26,30 @@ def axioms_of(stack: Leaving) -> RunAxioms:
     run = Run(stack.machine, stack.source)
     source, patterns = run.source, run.machine.patterns
     is_a_stack = no(lambda a, b, c: source.before(a, b, c) & run.before(c, a, b))
-    if not all(pattern.is_classical for pattern in patterns):
+    if not all(pattern.is_classical or pattern.is_symbolic for pattern in patterns):
         is_legal = no(lambda top: run.content(top).contains(patterns))
         return RunAxioms([is_a_stack, is_legal], [_when_apart(run, lambda x, y: _is_popped_for_a_reason(run, x))])
-    legal = [no(lambda *xs: shape(p.word, *xs) & run.under(*reversed(xs)), len(p.word)) for p in patterns]
+    legal = [~_held(run, pattern) for pattern in patterns]
     forwards = _when_apart(run, lambda x, y: some(lambda s, p: _next_valley(run, x, s, p)))
     backwards = _when_apart(run, lambda x, y: some(lambda s, p: _last_valley(run, y, s, p)))
     return RunAxioms([is_a_stack, *legal], [forwards, backwards])
+
+
+def _held(run: Run, pattern: Pattern) -> Formula:
+    """Some letters that are in the stack together form the pattern, from the top down."""
+    if not isinstance(pattern, Symbolic):
+        return some(lambda *xs: shape(pattern.word, *xs) & run.under(*reversed(xs)), len(pattern.word))
+    return some_of(TAIL + LETTER * 2, lambda f, s, p: _heads(pattern, f, p, s) & _lies_under(run, f, s, p))
+
+
+def _heads(pattern: Symbolic, f: Letter, p: Letter, s: Letter) -> Formula:
+    """p, s and the tail have the values of σ, or of σ̂."""
+    return has_shape(f, s, p) if pattern.is_hat else has_shape(f, p, s)
+
+
+def _lies_under(run: Run, f: Letter, *letters: Letter) -> Formula:
+    """The tail is in the stack together with the letters, with σₖ lowest."""
+    return stands(run.source, f, *letters) & stands(run.reverse(), f, *letters)
 
 
 def _when_apart(run: Run, conclusion: Callable[[Letter, Letter], Formula]) -> Formula:
@@ -59,6 +79,10 @@ def _valley(run: Run, s: Letter, p: Letter) -> Formula:
         def with_letters(*under: Letter) -> Formula:
             return shape(pattern.word, p, s, *under) & run.under(*reversed(under), s) & run.under(*under[:1], p)
 
+        if isinstance(pattern, Symbolic):
+            return some_of(
+                TAIL, lambda f: _heads(pattern, f, p, s) & _lies_under(run, f, s) & run.under(image(f, THIRD), p)
+            )
         return some(with_letters, len(pattern.word) - 2)
 
     between = some(lambda z: (run.apart(s, z) & run.source.before(z, p)) | (run.before(s, z) & run.apart(z, p)))
@@ -81,12 +105,15 @@ def _is_popped_for_a_reason(run: Run, x: Letter) -> Formula:
     return some(is_reason)
 
 
-#: The word is not empty.
-SOME_LETTER = some(lambda x: TRUE)
+#: The word is not empty, and neither is σ.
+SOME_LETTER, SOME_ENTRY = some(lambda x: TRUE), some_of(ENTRY, lambda e: TRUE)
 
 
 class Tiebreak(NamedTuple):
-    """Of the witnesses that are still tied, take one whose letter at `place` is first, or last, in a ranking."""
+    """Of the witnesses that are still tied, take one whose letter at `place` is first, or last, in a ranking.
+
+    A tail counts by its letter for σ₃.
+    """
 
     place: int
     ranking: Ranking
@@ -102,9 +129,12 @@ def beaten(template: Template, tiebreaks: tuple[Tiebreak, ...]) -> Template:
     names = {slot: slot if slot < template.given else slot + template.bound for slot in range(size)}
 
     def wins(tiebreak: Tiebreak) -> Less:
-        own, rival = template.given + tiebreak.place, size + tiebreak.place
+        own: Term = template.given + tiebreak.place
+        rival: Term = size + tiebreak.place
+        if template.kinds[tiebreak.place] == TAIL:
+            own, rival = Image(own, SIGMA_3), Image(rival, SIGMA_3)
         return Less(tiebreak.ranking, (rival, own) if tiebreak.is_first else (own, rival))
 
     *earlier, last = tiebreaks
     ties = [~wins(tiebreak._replace(is_first=side)) for tiebreak in earlier for side in (True, False)]
-    return template_of(size, template.bound, all_of([*ties, wins(last), template.body.renamed(names)]))
+    return template_of(size, template.kinds, all_of([*ties, wins(last), template.body.renamed(names)]))

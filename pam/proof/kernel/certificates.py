@@ -9,7 +9,10 @@ from pam.errors import PamError
 MOST_POINTS = 300
 Clause = list[int]
 Index = Annotated[int, Meta(ge=0)]
-Points = Annotated[tuple[Index, ...], Meta(max_length=MOST_POINTS)]
+#: A constant of the goal or a point of a witness, by its number; or the letter to which a tail sends an entry.
+#: Grounding checks its range: msgspec crashes the garbage collector on a union of a bounded number and a pair.
+Point = int | tuple[int, int]
+Points = Annotated[tuple[Point, ...], Meta(max_length=MOST_POINTS)]
 
 
 class Witness(Struct, array_like=True, frozen=True):
@@ -28,7 +31,7 @@ class Refutation(Struct, frozen=True, forbid_unknown_fields=True):
     #: A template and all its points: if they satisfy it, then some do.
     instances: Annotated[list[Points], Meta(max_length=20_000)]
     #: A ranking and three points, on which it is transitive.
-    triples: Annotated[list[tuple[Index, Index, Index, Index]], Meta(max_length=50_000)]
+    triples: Annotated[list[tuple[Index, Point, Point, Point]], Meta(max_length=50_000)]
     #: Clauses, each of which follows from the earlier ones by unit propagation.
     lemmas: Annotated[list[Clause], Meta(max_length=20_000)]
 

@@ -15,10 +15,9 @@ _SEAL = object()
 
 @dataclass(frozen=True)
 class Theorem:
-    """The goal is true, if the axioms are and so is each thing that it assumes."""
+    """The goal is true, if the axioms are."""
 
     goal: Goal | CountingGoal
-    assumes: tuple[str, ...]
     seal: InitVar[object] = None
 
     def __post_init__(self, seal: object) -> None:
@@ -34,14 +33,13 @@ def check(goal: Goal | CountingGoal, certificate: Certificate | Solution, lemmas
         _require_refutes(goal, certificate, lemmas)
     else:
         raise Refused("it is for another kind of goal")
-    assumed = [*goal.assumes, *(assumption for lemma in lemmas for assumption in lemma.assumes)]
-    return Theorem(goal, tuple(dict.fromkeys(assumed)), _SEAL)
+    return Theorem(goal, _SEAL)
 
 
 def _require_refutes(goal: Goal, certificate: Certificate, lemmas: Sequence[Theorem]) -> None:
     proved = [lemma.goal for lemma in lemmas if type(lemma) is Theorem]
-    given = [lemma for lemma in proved if type(lemma) is Goal and lemma.family is goal.family]
-    require(len(given) == len(lemmas), "a lemma is no theorem about this family")
+    given = [lemma for lemma in proved if type(lemma) is Goal and goal.may_use(lemma)]
+    require(len(given) == len(lemmas), "a lemma is no theorem about these words and patterns")
     whole = goal.given(given)
     require(len(certificate) == len(whole.cases), "it has the wrong number of cases")
     for case, refutation in zip(whole.cases, certificate, strict=False):

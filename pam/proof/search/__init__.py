@@ -5,10 +5,12 @@ from random import Random
 from typing import NamedTuple
 
 from pam.combinatorics.words import Word
+from pam.errors import InputError
+from pam.logic.instances import formula_at
 from pam.logic.structures import OutOfSteps
 from pam.proof.kernel import Goal
 from pam.proof.kernel.certificates import Certificate
-from pam.proof.search.attempt import Attempt
+from pam.proof.search.attempt import Attempt, Suspect
 from pam.proof.search.certify import certify
 
 _FIRST_POINTS, _MORE_POINTS, _MOST_POINTS = 40, 3, 90
@@ -20,6 +22,7 @@ class Finding(NamedTuple):
     steps: int
     certificate: Certificate | None = None
     word: Word | None = None
+    sigma: Word | None = None
 
 
 def search(goal: Goal, steps: int) -> Finding:
@@ -36,11 +39,21 @@ def search(goal: Goal, steps: int) -> Finding:
                 result = attempt.run(min(_FIRST_POINTS + _MORE_POINTS * restart, _MOST_POINTS))
             except OutOfSteps:
                 return Finding(steps)
-            left = int(attempt.structure.steps)
-            if isinstance(result, Word):
-                return Finding(steps - left, word=result)
-            if result:
+            left = int(attempt.proposal.steps)
+            if isinstance(result, Suspect) and _is_real(result, goal):
+                return Finding(steps - left, word=result.word, sigma=result.sigma or None)
+            if result is True:
                 refuted[number] = attempt
         if len(refuted) == len(goal.cases):
             break
     return Finding(steps - left, [certify(refuted[number]) for number in sorted(refuted)])
+
+
+def _is_real(suspect: Suspect, goal: Goal) -> bool:
+    """A proposal knows only the tails that have been named, so its word may hold an occurrence of σ unseen."""
+    if not suspect.sigma:
+        return True
+    try:
+        return not formula_at(goal.statement, suspect.sigma)(suspect.word)
+    except InputError:  # σ is longer than a pattern may be
+        return False

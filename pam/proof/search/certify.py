@@ -1,6 +1,7 @@
 """From an attempt that succeeded to a short refutation: a core of its steps, then the lemmas for that core."""
 
-from itertools import product
+from itertools import combinations
+from typing import Any
 
 from pysat.solvers import Solver
 
@@ -8,8 +9,9 @@ from pam.logic.formulas import Template, templates_in
 from pam.logic.structures import Points
 from pam.proof.kernel.certificates import Refutation, Witness
 from pam.proof.kernel.grounding import ground
-from pam.proof.search.attempt import Attempt, Named
+from pam.proof.search.attempt import Attempt
 from pam.proof.search.clauses import Clauses
+from pam.proof.search.naming import Named
 
 Instance = tuple[Template, Points]
 Triple = tuple[int, Points]
@@ -31,7 +33,7 @@ def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:
     """Few of the attempt's steps that are still contradictory."""
     goal = attempt.goal
     with Solver(name="minisat22") as solver:
-        clauses = Clauses(goal, goal.premises(attempt.case), solver.add_clause)
+        clauses = Clauses(goal, goal.premises(attempt.case), attempt.names, solver.add_clause)
         switches: dict[object, int] = {}
 
         def begin(step: object) -> None:
@@ -46,10 +48,11 @@ def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:
         for instance in attempt.instances:
             begin(instance)
             clauses.instance(*instance)
-        triples = [(ranking, points) for points, ranking in product(attempt.triples, range(len(goal.rankings)))]
+        triples = attempt.proposal.triples
         for ranking, points in triples:
             begin((ranking, points))
-            clauses.compare(points)
+            for pair in combinations(points, 2):
+                clauses.compare(*pair)
             clauses.transitive(ranking, points)
         core = list(switches.values())
         for trimming in range(_TRIMMINGS):
@@ -65,13 +68,20 @@ def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:
 
 def _renumbered(attempt: Attempt, core: list[Named], instances: list[Instance], triples: list[Triple]) -> Refutation:
     """The steps as the kernel numbers their points and templates, with every witness that they mention."""
-    used = {point for _, points in (*instances, *triples) for point in points}
+    sources = attempt.names.sources
+
+    def named_in(points: Points) -> list[int]:
+        return [part for point in points for part in sources.get(point, [point])]
+
+    used = {point for _, points in (*instances, *triples) for point in named_in(points)}
     needed: list[Named] = []
     for named in reversed(attempt.named):
         if named in core or not used.isdisjoint(named.own):
-            used.update(named.points)
+            used.update(named_in(named.points))
             needed.insert(0, named)
-    number = {point: new for new, point in enumerate(point for named in needed for point in named.own)}
+    kept = [*attempt.names.constants.values(), *(point for named in needed for point in named.own)]
+    number: dict[int, Any] = {point: new for new, point in enumerate(kept)}
+    number |= {image: (number[f], number[e]) for image, (f, e) in sources.items() if f in number and e in number}
     rivals = [rival for named in needed for rival in named.rivals]
     templates = list(dict.fromkeys([*templates_in(attempt.goal.premises(attempt.case)), *rivals]))
     rankings = attempt.goal.rankings

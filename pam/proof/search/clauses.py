@@ -1,17 +1,19 @@
 """The search's own grounding: clauses are fed to a solver as the points and instances come."""
 
 from collections.abc import Callable
-from itertools import combinations, permutations
+from itertools import permutations
 
 from pam.logic.formulas import Exists, Formula, Junction, Less, Template, parts_of
 from pam.logic.structures import Points
 from pam.proof.kernel import Goal
+from pam.proof.search.naming import Names
 
 _TRUE = 1
 
 
 class Clauses:
-    def __init__(self, goal: Goal, premises: list[Formula], add: Callable[[list[int]], None]) -> None:
+    def __init__(self, goal: Goal, premises: list[Formula], names: Names, add: Callable[[list[int]], None]) -> None:
+        self._names = names
         self.add = add
         self.variables = _TRUE
         #: For two points, the variable that puts the first before the second in each ranking.
@@ -43,30 +45,34 @@ class Clauses:
         for a, b, c in permutations(points):
             self.add([*self.unless, -less[a, c][ranking], less[a, b][ranking], less[b, c][ranking]])
 
-    def compare(self, points: Points) -> None:
-        """Make sure that each two of the points have their variables."""
-        for a, b in combinations(points, 2):
-            if (a, b) in self.less:
-                continue
-            up = self.less[a, b] = [self.new_variable() for _ in self._rankings]
-            down = self.less[b, a] = [self.new_variable() for _ in self._rankings]
-            for ranking in range(len(up)):
-                self.add([-up[ranking], -down[ranking]])
-            for ranking in range(1, len(up)):
-                for side in (up, down):
-                    self.add([-side[ranking], up[0], down[0]])
-                    if ranking > 1 or not self._has_ties:
-                        self.add([-side[0], up[ranking], down[ranking]])
+    def compare(self, a: int, b: int) -> list[int]:
+        """The variables that put a before b."""
+        if (a, b) in self.less:
+            return self.less[a, b]
+        up = self.less[a, b] = [self.new_variable() for _ in self._rankings]
+        down = self.less[b, a] = [self.new_variable() for _ in self._rankings]
+        for ranking in range(len(up)):
+            self.add([-up[ranking], -down[ranking]])
+        for ranking in range(1, len(up)):
+            for side in (up, down):
+                self.add([-side[ranking], up[0], down[0]])
+                if ranking > 1 or not self._has_ties:
+                    self.add([-side[0], up[ranking], down[ranking]])
+        sources = self._names.sources
+        if a in sources and b in sources and sources[a][0] == sources[b][0]:
+            d, e = sources[a][1], sources[b][1]
+            for side in (up, down):
+                self.add([-side[0], self.compare(d, e)[0], self.compare(e, d)[0]])
+        return up
 
     def literal(self, formula: Formula, points: Points) -> int:
         """A literal that implies the formula."""
         if isinstance(formula, Less):
-            a, b = points[formula.variables[0]], points[formula.variables[1]]
+            x, y = formula.variables
+            a, b = self._names.point(x, points), self._names.point(y, points)
             if a == b:
                 return -_TRUE if formula.holds else _TRUE
-            if (a, b) not in self.less:
-                self.compare((a, b))
-            variable = self.less[a, b][self._rankings[formula.ranking]]
+            variable = self.compare(a, b)[self._rankings[formula.ranking]]
             return variable if formula.holds else -variable
         if isinstance(formula, Exists):
             variable = self._exists(formula.template, tuple([points[slot] for slot in formula.variables]))

@@ -24,7 +24,6 @@ class CountingGoal:
     rows: Rows
     start: tuple[int, ...]
     is_recurrence: bool = False
-    assumes = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rows", tuple(map(_trimmed, self.rows)))
