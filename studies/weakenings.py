@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KERNEL = ROOT / "pam" / "proof" / "kernel"
-ABOUT_WORDS = ["test_kernel.py", "test_axioms.py", "test_soundness.py"]
+ABOUT_WORDS = ["test_kernel.py", "test_every_pattern.py", "test_axioms.py", "test_soundness.py"]
 ABOUT_COUNTS = ["test_counts.py", "test_systems.py"]
 SECONDS = 120
 

@@ -56,7 +56,9 @@ class Describer:
     def _fitting(self, longest: int) -> list[Pattern] | None:
         examples = [*Permutations.up_to(_SEEN), *self._extra]
         is_member = np.array([word in self.words for word in examples])
-        table = _joined(_short_occurrences(longest), _occurrences(self._extra, longest, len(examples) - len(self._extra)))
+        table = _joined(
+            _short_occurrences(longest), _occurrences(self._extra, longest, len(examples) - len(self._extra))
+        )
         in_members = {word: _minimal(seen.occupied[is_member[seen.owners]]) for word, seen in table.items()}
         strangers = set(np.flatnonzero(~is_member).tolist())
         chosen: dict[tuple[Word, int], set[int]] = {}

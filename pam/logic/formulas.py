@@ -121,11 +121,11 @@ class Less(Formula):
         x, y = self.variables
         a = points[x] if type(x) is int else structure.point(x, points)
         b = points[y] if type(y) is int else structure.point(y, points)
-        return structure.later(self.ranking)[a] >> b & 1 == self.holds
+        return structure.after[self.ranking][a] >> b & 1 == self.holds
 
     def satisfying(self, structure: Structure, points: Points) -> int:
         x, y = self.variables
-        after = structure.later(self.ranking)
+        after = structure.after[self.ranking]
         if x == y:
             mask = 0
         elif y == len(points):
@@ -194,20 +194,31 @@ class Template:
         return ~self.body
 
     @cached_property
+    def stages(self) -> list[list[Formula]]:
+        """For each bound letter, the parts of the body that can be judged once it is chosen."""
+        parts = parts_of(self.body, is_all=True)
+        stages: list[list[Formula]] = [[] for _ in self.kinds]
+        for part in sorted((*parts, *_implied(parts)), key=lambda part: not part.is_flat):
+            stages[max((self.given, *part.free)) - self.given].append(part)
+        return stages
+
+    @cached_property
     def plan(self) -> list[Level]:
         """A level for each bound letter, so that a hopeless choice is dropped early."""
-        parts = parts_of(self.body, is_all=True)
-        levels: list[tuple[list[Formula], list[Formula]]] = [([], []) for _ in self.kinds]
-        for part in (*parts, *_implied(parts)):
-            last = max((self.given, *part.free))
-            flat, deep = levels[last - self.given]
-            images = (term for leaf in part.leaves() for term in leaf.variables if isinstance(term, Image))
-            is_a_mask = part.is_flat and not any(last in image for image in images)
-            (flat if is_a_mask else deep).append(part)
-        return [
-            Level(flat, sorted(deep, key=lambda part: not part.is_flat), kind)
-            for (flat, deep), kind in zip(levels, self.kinds, strict=True)
-        ]
+        return [_level(parts, self.given + place, self.kinds[place]) for place, parts in enumerate(self.stages)]
+
+
+def _level(parts: list[Formula], new: int, kind: str) -> Level:
+    atoms, flat, deep = [], [], []
+    for part in parts:
+        images = (term for leaf in part.leaves() for term in leaf.variables if isinstance(term, Image))
+        if isinstance(part, Less) and part.free == part.variables and new in part.free:
+            atoms.append((part.ranking, min(part.free), part.free[1] == new, part.holds - 1))
+        elif part.is_flat and not any(new in image for image in images):
+            flat.append(part)
+        else:
+            deep.append(part)
+    return Level(atoms, flat, deep, kind)
 
 
 def _implied(parts: tuple[Formula, ...]) -> list[Less]:

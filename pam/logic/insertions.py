@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pam.combinatorics.words import Word, word_of
 from pam.logic.formulas import TRUE, Formula, all_of, any_of, implies
+from pam.logic.hypotheses import over
 from pam.logic.letters import Condition, Letter, image, no, some_of
 from pam.logic.orders import INPUT, Order, same
 from pam.logic.tails import THIRD, has_shape, runs_backwards, some_in_tail, stands
@@ -83,8 +84,14 @@ def _is_whole(order: Order, front: Sequence[Letter], f: Letter, ending: Sequence
         return any_of(same(x, y) for y in (*front, *ending)) | some_in_tail(lambda e: same(x, image(f, e)))
 
     def starts_sooner(other: Letter, e: Letter) -> Formula:
-        is_sooner = INPUT.not_after(THIRD, e) & order.before(image(other, e), image(f, e))
-        return is_sooner & runs_backwards(order, other) & _follows(order, front, other)
+        is_sooner = (
+            INPUT.not_after(THIRD, e) & order.before(image(other, e), image(f, e)) & runs_backwards(order, other)
+        )
+        if not front:
+            return is_sooner
+        return is_sooner & some_in_tail(lambda d: over(ENTRY, INPUT.last(d)) & order.before(front[-1], image(other, d)))
 
-    # The second part follows from the first by counting letters, which the search cannot do.
-    return no(lambda x: order.has(x) & ~is_used(x)) & ~some_of(TAIL + ENTRY, starts_sooner)
+    # The other parts follow from the first, the last of them by counting letters, which the search cannot do.
+    is_covered = no(lambda x: order.has(x) & ~is_used(x))
+    ends = [*map(order.first, front[:1]), order.adjacent(image(f, THIRD), *ending), order.last(ending[-1])]
+    return all_of([is_covered, *ends, ~some_of(TAIL + ENTRY, starts_sooner)])

@@ -206,7 +206,7 @@ def _bars(emptiness: Exists, order: Order, word: tuple[int, ...], column: int, b
     """Whether one more letter, in that column and band, is a witness against the emptiness."""
     doubled = [2 * letter for letter in word]
     structure = WordStructure(word_of([*doubled[:column], band + 1, *doubled[column:]]))
-    later = structure.later(POSITION)
+    later = structure.after[POSITION]
     for ranking in rankings_in(emptiness):
         if ranking is not VALUE:
             structure.after[ranking] = structure.before[POSITION] if order.backwards else later

@@ -30,7 +30,7 @@ class Leaving(Ranking):
 
     def places(self, structure: WordStructure) -> Sequence[int]:
         word, source = structure.word, self.source
-        later = structure.later(source.ranking)
+        later = structure.after[source.ranking]
         taken = [point for point in range(len(word)) if source.takes.holds_in(structure, (point,))]
         arriving = sorted(taken, key=lambda point: later[point].bit_count(), reverse=not source.backwards)
         waiting = iter(arriving)

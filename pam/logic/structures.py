@@ -3,6 +3,7 @@
 Points are numbers, and a set of points is a bit mask.
 """
 
+import weakref
 from collections.abc import Iterator, Sequence
 from math import inf
 from typing import NamedTuple, Protocol
@@ -53,6 +54,9 @@ class Part(Protocol):
 class Level(NamedTuple):
     """The parts of a quantifier's body that can be judged once one more letter is chosen."""
 
+    #: Atoms that compare the new letter with an earlier one: the ranking, that variable, whether the new letter is
+    #: the later of the two, and −1 if the atom is denied. They are most of the work, so they are spelled out.
+    atoms: Sequence[tuple["Ranking", int, bool, int]]
     flat: Sequence[Part]
     deep: Sequence[Part]
     kind: str
@@ -77,9 +81,6 @@ class Structure:
         #: The truth of quantified formulas at some points. To be cleared when points are added.
         self.known: dict[object, bool] = {}
 
-    def later(self, ranking: Ranking) -> Masks:
-        return self.after[ranking]
-
     def point(self, term: Term, points: Points) -> int:
         if isinstance(term, int):
             return points[term]
@@ -92,12 +93,14 @@ class Structure:
         self.steps -= 1
         if self.steps < 0:
             raise OutOfSteps
-        flat, deep, kind = plan[depth]
+        atoms, flat, deep, kind = plan[depth]
         candidates = self.domains[kind]
+        for ranking, variable, is_later, denial in atoms:
+            candidates &= (self.after if is_later else self.before)[ranking][points[variable]] ^ denial
         for part in flat:
-            candidates &= part.satisfying(self, points)
             if not candidates:
                 return
+            candidates &= part.satisfying(self, points)
         is_last = depth + 1 == len(plan)
         while candidates:
             lowest = candidates & -candidates
@@ -113,6 +116,15 @@ class Structure:
                     yield from self.witnesses(plan, longer, depth + 1)
 
 
+class _OnDemand(dict[Ranking, Masks]):
+    def __init__(self, structure: "WordStructure") -> None:
+        self._structure = weakref.proxy(structure)
+
+    def __missing__(self, ranking: Ranking) -> Masks:
+        self._structure.rank(ranking, ranking.places(self._structure))
+        return self[ranking]
+
+
 class WordStructure(Structure):
     """The positions of a word, from 0. A ranking is worked out when a formula first speaks of it."""
 
@@ -121,13 +133,9 @@ class WordStructure(Structure):
         self.word = word
         self.domains[kind] = (1 << len(word)) - 1
         self.constants = constants or {}
+        self.before, self.after = _OnDemand(self), _OnDemand(self)
 
-    def later(self, ranking: Ranking) -> Masks:
-        if ranking not in self.after:
-            self._rank(ranking, ranking.places(self))
-        return self.after[ranking]
-
-    def _rank(self, ranking: Ranking, places: Sequence[int]) -> None:
+    def rank(self, ranking: Ranking, places: Sequence[int]) -> None:
         level = dict.fromkeys(sorted(places), 0)
         for point, place in enumerate(places):
             level[place] |= 1 << point

@@ -14,8 +14,8 @@ from pam.proof.kernel import CountingGoal, Goal, Refused, Solution, Theorem, che
 from pam.proof.kernel.series.contexts import Patterns
 from pam.proof.store import AnyGoal, Contents, Task
 
-#: Steps of the search. A million take about three seconds.
-USUAL_STEPS, THOROUGH_STEPS = 1_200_000, 25_000_000
+#: Steps of the search. A million take about two seconds.
+USUAL_STEPS, THOROUGH_STEPS = 2_000_000, 35_000_000
 _AGAIN = "--pam-proofs search looks for a new one"
 
 

@@ -11,7 +11,7 @@ from pam.harness.evidence.results import Entry, Paper, Run
 from pam.report.chapters import correction_text, failures_of
 from pam.report.layout import Layout, name
 from pam.report.markdown import link, page, table, text
-from pam.report.summary import numbered_ids
+from pam.report.summary import numbered_ids, same_mistakes
 
 _GROUPS = {
     "false": "Statements that need a change to the mathematics",
@@ -47,15 +47,19 @@ def errata_page(layout: Layout) -> str:
 
 def _source_blocks(entries: Sequence[Entry], paper: Paper | None, layout: Layout) -> list[str]:
     failed = [entry for entry in entries if entry.verdict == "failed"]
+    leaders = same_mistakes(failed, paper)
+    mistakes = [entry for entry in failed if entry.id not in leaders]
     groups = {
-        heading: [entry for entry in failed if (entry.erratum.kind if entry.erratum else None) == kind]
+        heading: [entry for entry in mistakes if (entry.erratum.kind if entry.erratum else None) == kind]
         for kind, heading in _GROUPS.items()
     }
     blocks = [_index(groups, paper, layout)] if len(failed) > 3 else []
     for heading, group in groups.items():
         blocks += [f"### {heading}"] if group else []
         for entry in group:
-            blocks += _entry_blocks(entry, layout)
+            blocks += _entry_blocks(entry, layout, "#### {}")
+            for other in (other for other in failed if leaders.get(other.id) == entry.id):
+                blocks += _entry_blocks(other, layout, "##### The same mistake in {}")
     noted = [entry for entry in entries if entry.verdict != "failed" and _slips(entry)]
     if noted:
         preface = "These concern a step of a proof, a detail of wording, or another reading. They change no verdict."
@@ -86,7 +90,7 @@ def _slips(entry: Entry) -> list[str]:
     return flagged
 
 
-def _entry_blocks(entry: Entry, layout: Layout) -> list[str]:
+def _entry_blocks(entry: Entry, layout: Layout, heading: str) -> list[str]:
     lines = [f"**As printed.** {text(entry.statement)} {layout.source_link(entry.location)}"]
     lines += [f"**Counterexample.** {failure}." for failure in failures_of(entry, layout)]
     if entry.erratum:
@@ -96,7 +100,7 @@ def _entry_blocks(entry: Entry, layout: Layout) -> list[str]:
         lines.append(f"**Correction.** {correction_text(entry, layout, in_full=True)}. {check}")
     lines += [f"**Note.** {text(layout.readable(note))}" for note in entry.notes]
     anchor = layout.anchor(entry, layout.erratum_prefix(entry))
-    blocks = [f"#### {anchor}{name(entry)}", "\n".join(f"- {line.strip()}" for line in lines)]
+    blocks = [heading.format(anchor + name(entry)), "\n".join(f"- {line.strip()}" for line in lines)]
     for run in dict.fromkeys((r.machine, r.word, r.moves) for failure in entry.failures for r in failure.runs):
         blocks += _run_blocks(Run(*run), layout)
     return blocks

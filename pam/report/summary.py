@@ -34,11 +34,13 @@ def summary_page(layout: Layout, loose: Sequence[Entry], problems: Sequence[Entr
     is_plain = results.command.replace("-", " ").replace(" ", "").isalnum()
     made += f" by `{results.command}`." if is_plain else "."
     overview = [_overview(paper, layout) for paper in results.papers[:1] if numbered_ids(paper)]
+    repeats = sum(len(same_mistakes(results.claims, paper)) for paper in results.papers)
+    mistakes = f", by {failed - repeats} different mistakes" if repeats else ""
     blocks = [
         "# Reports",
         layout.banner,
         *overview,
-        f"{made} The {link('errata', 'errata.md')} show the {failed} that failed.",
+        f"{made} The {link('errata', 'errata.md')} show the {failed} that failed{mistakes}.",
     ]
     for paper in results.papers:
         blocks += _paper_blocks(paper, results.claims)
@@ -53,6 +55,13 @@ def numbered_ids(paper: Paper) -> set[str]:
     """The lemmas, theorems, propositions and corollaries that have a number."""
     items = (item for chapter in paper.chapters for item in chapter.items)
     return {item.id for item in items if item.kind in _NUMBERED and item.id.startswith(f"{item.kind}-")}
+
+
+def same_mistakes(entries: Sequence[Entry], paper: Paper | None) -> dict[str, str]:
+    """For each failed claim that only repeats the mistake of another, the id of that one."""
+    items = [item for chapter in paper.chapters for item in chapter.items] if paper else []
+    failed = {entry.id for entry in entries if entry.verdict == "failed" and paper and entry.source == paper.name}
+    return {item.id: str(item.same_mistake_as) for item in items if {item.id, item.same_mistake_as} <= failed}
 
 
 def _standing(entry: Entry) -> str:

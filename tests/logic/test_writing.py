@@ -31,13 +31,13 @@ RUN = Machine("132").run()
 def test_the_written_form(family, formula, text):
     written = write_statement(family, formula)
     assert written.endswith(f" w{text}")
-    assert read_statement(written) == (family, formula)
+    assert read_statement(written)[:2] == (family, formula)
 
 
 def test_random_goals_read_back():
     dice = Random(0)
     for goal in (random_goal(dice) for _ in range(200)):
-        assert read_statement(write_statement(goal.family, goal.statement)) == (goal.family, goal.statement)
+        assert read_statement(write_statement(goal.family, goal.statement))[:2] == (goal.family, goal.statement)
 
 
 def test_the_text_grows_by_one_clause_for_each_pass():
@@ -46,4 +46,4 @@ def test_the_text_grows_by_one_clause_for_each_pass():
         output = Run("21", output)
     text = write_statement(Permutations, output.avoids("21"))
     assert len(text) < 60 * 70
-    assert read_statement(text) == (Permutations, output.avoids("21"))
+    assert read_statement(text)[:2] == (Permutations, output.avoids("21"))

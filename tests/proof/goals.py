@@ -1,7 +1,7 @@
 """Random goals, most of them false, and spoilt certificates."""
 
-from pam import RGF, Cayley, Machine, Permutations
-from pam.logic import INPUT, all_of, any_of, before, every, first, implies, ltr_minimum, some
+from pam import RGF, SIGMA, Cayley, Machine, Permutations
+from pam.logic import CHOSEN, INPUT, all_of, any_of, before, every, first, implies, ltr_minimum, maximum, some
 from pam.proof.kernel import Goal
 
 
@@ -28,6 +28,41 @@ def random_goal(dice):
         )()
 
     return Goal(family, implies(part() & part(), part()))
+
+
+def random_pattern(dice, has_ties=True):
+    """σ, σ̂ or a reverse, perhaps with a letter or two inserted."""
+    pattern = dice.choice([SIGMA, SIGMA.hat()])
+    if dice.random() < 0.3:
+        return pattern
+    pattern = pattern.reverse()
+    heights = [(side, SIGMA[i]) for side in ("below", "above") for i in (0, 1)] + [("below", min), ("above", max)]
+    heights += [("equal", level) for level in (SIGMA[0], SIGMA[1], min, max) if has_ties]
+    for _ in range(dice.choice([0, 0, 1, 1, 2])):
+        pattern = pattern.insert(dice.choice([None, 0, -1, -2]), **dict([dice.choice(heights)]))
+    return pattern
+
+
+def random_general_goal(dice):
+    family = dice.choice([Permutations, Permutations, Cayley])
+    short = list(family.up_to(3, start=2))
+    run = Machine(dice.choice([SIGMA, SIGMA.hat()]), *dice.sample(short, dice.random() < 0.2)).run()
+
+    def hypothesis():
+        options = [SIGMA[0] < SIGMA[1], SIGMA[-1] < SIGMA[0], SIGMA[1] == min, SIGMA.has_length(4)]
+        chosen = dice.choice([*options, *(one.contains(dice.choice(short)) for one in (SIGMA, SIGMA.hat()))])
+        return dice.choice([chosen, ~chosen])
+
+    def part():
+        pattern = random_pattern(dice, family is Cayley)
+        options = [run.sorts, no_pop, INPUT.avoids(dice.choice(short)), INPUT.avoids(SIGMA.reverse()), hypothesis()]
+        options += [maximum(CHOSEN), run.avoids(dice.choice([SIGMA, SIGMA.hat()]))]
+        options += [INPUT.avoids(pattern)] if len(pattern.insertions) < 2 else []
+        chosen = dice.choice(options)
+        return ~chosen if dice.random() < 0.3 else chosen
+
+    no_pop = ~some(run.apart, 2)
+    return Goal(family, implies(part() & part(), part()), hypothesis())
 
 
 def tampered(tree):

@@ -27,7 +27,7 @@ class Pretended(WordStructure):
 
     def __init__(self, word, run, places):
         super().__init__(word)
-        self._rank(run.ranking, places)
+        self.rank(run.ranking, places)
 
 
 def admitted(word, run, axioms):
@@ -42,7 +42,7 @@ def test_the_axioms_admit_exactly_the_run(sigma):
     always, greedy = axioms_of(run.ranking)
     words = [*Cayley.up_to(4, start=2), *list(Permutations.of_length(5))[::7]]
     for word, form in product(words, greedy):
-        assert admitted(word, run, [*always, form]) == [WordStructure(word).later(run.ranking)]
+        assert admitted(word, run, [*always, form]) == [WordStructure(word).after[run.ranking]]
 
 
 @pytest.mark.parametrize("sigma", ["231", "11", "_132_"])

@@ -19,8 +19,7 @@ def test_pam_prove(command):
     assert (proved.returncode, proved.stdout) == (0, "Sort(132, 231) = Av(1324, 2314) is proved for every n.\n")
     statement = "For every permutation w: w ∈ Sort(132, 231) exactly when w ∈ Av(1324, 2314)"
     assert command("check", "proof.json").stdout == f"Proved. {statement}\n"
-    assert "given Lemma 8.23" in command("prove", "12", "213", "--on", "modified", "--certificate", "m.json").stdout
-    assert command("check", "m.json").stdout.startswith("Proved, given Lemma 8.23")
+    assert command("prove", "12", "213", "--on", "inversion").stdout.endswith("is proved for every n.\n")
 
 
 @pytest.mark.parametrize(
@@ -28,7 +27,6 @@ def test_pam_prove(command):
     [
         (("21", "2341,3241"), "False. Counterexample: 35241"),
         (("queue", "321"), "verified up to n = 10. No proof"),
-        (("12", "213", "--on", "inversion"), "There are no proofs about inversion sequences"),
     ],
 )
 def test_what_is_not_proved_exits_with_1(command, arguments, answer):

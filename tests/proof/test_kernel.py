@@ -7,14 +7,15 @@ from random import Random
 
 import pytest
 
-from pam import Cayley, Machine, Modified, Permutations, Word
+from pam import Cayley, Machine, Permutations, Word
+from pam.combinatorics import Pattern
 from pam.errors import InputError, PastLimit
-from pam.logic import INPUT, Formula, Order, all_of, before, first, some
-from pam.logic.formulas import Exists, Junction, Less, Template, template_of
+from pam.logic import CHOSEN, INPUT, SIGMA, Formula, Order, all_of, before, first, maximum, some
+from pam.logic.formulas import Exists, Junction, Less, Template, template_of, templates_in
 from pam.logic.letters import Letter
 from pam.logic.runs import Leaving
-from pam.logic.sets import formula_of
-from pam.logic.structures import POSITION, VALUE, Ranking
+from pam.logic.structures import VALUE, Ranking
+from pam.logic.terms import Constant, Image
 from pam.machine import ReferenceMachine
 from pam.proof import store
 from pam.proof.equations import proved_equation
@@ -24,94 +25,135 @@ from pam.proof.kernel.grounding import Grounding, ground
 from pam.proof.kernel.propagation import refute
 from pam.proof.search import search
 from pam.proof.solving import solution_of
-from tests.proof.goals import random_goal
+from tests.proof.goals import random_general_goal, random_goal
 
 
 class Oracle:
-    """What is true of one word, by trying every choice of letters."""
+    """What is true of one word and one σ, by trying every choice. A tail is the tuple of its letters."""
 
-    def __init__(self, word):
-        self.word = word
+    def __init__(self, word, sigma=(), chosen=0):
+        self.word, self.sigma = word, sigma
+        self.constants = {"σ1": 0, "σ2": 1, "σ3": 2, "★": chosen}
+        tails = [(0, 0, *tail) for tail in product(range(len(word)), repeat=max(len(sigma) - 2, 0))]
+        self.domains = {"x": range(len(word)), "e": range(len(sigma)), "f": tails}
         self.places = cache(self._places)
         self.witnesses = cache(self._witnesses)
 
-    def _places(self, ranking):
-        if not isinstance(ranking, Leaving):
-            return range(len(self.word)) if ranking is POSITION else self.word
+    def _places(self, ranking, kind):
+        word = self.word if kind == "x" else self.sigma
+        if not isinstance(ranking, Leaving) or kind == "e":
+            return word if ranking is VALUE else range(len(word))
+        patterns = [Pattern(p.at(self.sigma)) if p.is_symbolic else p for p in ranking.machine.patterns]
         stack, output = [], []
-        for position in range(len(self.word)):
-            while any(p.occurs_in([self.word[i] for i in [position, *stack]]) for p in ranking.machine.patterns):
+        for position in range(len(word)):
+            while any(p.occurs_in([word[i] for i in [position, *stack]]) for p in patterns):
                 output.append(stack.pop(0))
             stack.insert(0, position)
-        return [[*output, *stack].index(position) for position in range(len(self.word))]
+        return [[*output, *stack].index(position) for position in range(len(word))]
+
+    def everything(self, kinds):
+        return list(product(*([(kind, one) for one in self.domains[kind]] for kind in kinds)))
 
     def _witnesses(self, template, given):
-        choices = product(range(len(self.word)), repeat=template.bound)
-        return [choice for choice in choices if self.holds(template.body, (*given, *choice))]
+        return [choice for choice in self.everything(template.kinds) if self.holds(template.body, (*given, *choice))]
+
+    def value(self, term, at):
+        if isinstance(term, int):
+            return at[term]
+        if isinstance(term, Constant):
+            return term.kind, self.constants[term.name]
+        (_, tail), (_, entry) = (self.value(part, at) for part in term)
+        return "x", tail[entry]
 
     def holds(self, formula, at=()):
         if isinstance(formula, Junction):
             return (all if formula.is_all else any)(self.holds(part, at) for part in formula.parts)
-        letters = tuple(at[variable] for variable in formula.variables)
-        return self.means(formula.ranking if isinstance(formula, Less) else formula.template, letters) == formula.holds
+        things = tuple(self.value(term, at) for term in formula.variables)
+        return self.means(formula.ranking if isinstance(formula, Less) else formula.template, things) == formula.holds
 
-    def means(self, subject, letters):
+    def means(self, subject, things):
         if isinstance(subject, Template):
-            return bool(self.witnesses(subject, letters))
+            return bool(self.witnesses(subject, things))
         if isinstance(subject, Formula):
-            return self.holds(subject, letters)
-        return self.places(subject)[letters[0]] < self.places(subject)[letters[1]]
+            return self.holds(subject, things)
+        return self.place(subject, things[0]) < self.place(subject, things[1])
+
+    def place(self, ranking, thing):
+        kind, one = thing
+        return self.places(ranking, "x")[one[2]] if kind == "f" else self.places(ranking, kind)[one]
+
+
+def kinds_given(template):
+    """What the given variables have to be, to judge by their use."""
+    kinds = {}
+    for leaf in template.body.leaves():
+        if isinstance(leaf, Exists):
+            kinds |= dict(zip(leaf.variables, kinds_given(leaf.template), strict=True))
+        kinds |= {term.tail: "f" for term in leaf.variables if isinstance(term, Image)}
+    return [kinds.get(variable, "x") for variable in range(template.given)]
 
 
 def take_random_steps(goal, case, oracle, dice):
-    """A grounding, and the letter that each of its points names."""
-    grounding, letters = Grounding(goal, case), []
+    """A grounding, and the thing that each of its numbered points names."""
+    grounding = Grounding(goal, case)
+    things = [oracle.value(constant, ()) for constant in goal.constants]
 
-    def points(number):
-        return tuple(dice.choices(range(len(letters)), k=number))
+    def of_kind(kind):
+        named = [point for point, thing in enumerate(things) if thing[0] == kind]
+        return named + (list(product(of_kind("f"), of_kind("e"))) if kind == "x" else [])
+
+    def points(kinds):
+        return tuple(dice.choice(of_kind(kind)) for kind in kinds)
+
+    def usable(kinds_of):
+        # `kinds_given` cannot tell an entry from a letter, so templates that may be given one are left out.
+        templates = templates_in(goal.premises(case)) if goal.speaks_of_sigma else grounding.templates
+        plain = (t for t in templates if not t.given or "e" not in t.kinds or "f" in kinds_given(t))
+        return [t for t in plain if all(map(of_kind, kinds_of(t)))]
 
     for _ in range(6):
-        number = dice.choice([n for n, t in enumerate(grounding.templates) if letters or not t.given])
-        template = grounding.templates[number]
-        given, rankings = points(template.given), range(len(goal.rankings))
+        template = dice.choice(usable(kinds_given))
+        given, rankings = points(kinds_given(template)), range(len(goal.rankings))
         breaks = [(dice.randrange(template.bound), dice.choice(rankings), dice.random() < 0.5) for _ in range(2)]
-        grounding.add_witness(Witness(number, given, tuple(breaks)))
+        grounding.add_witness(Witness(grounding.templates.index(template), given, tuple(breaks)))
 
         def preference(choice):
-            return [oracle.places(goal.rankings[r])[choice[place]] * (1 if low else -1) for place, r, low in breaks]
+            return [oracle.place(goal.rankings[r], choice[place]) * (1 if low else -1) for place, r, low in breaks]
 
-        witnesses = oracle.witnesses(template, tuple(letters[point] for point in given))
-        letters += min(witnesses, key=preference, default=dice.choices(range(len(oracle.word)), k=template.bound))
-    for template in dice.choices(grounding.templates, k=30):
-        grounding.add_instance(template, points(template.given + template.bound))
-        grounding.add_triple(dice.choice(goal.rankings), points(3))
-    return grounding, letters
+        witnesses = oracle.witnesses(template, tuple(oracle.value(point, things) for point in given))
+        things += min(witnesses, key=preference, default=dice.choice(oracle.everything(template.kinds)))
+    for template in dice.choices(usable(lambda t: [*kinds_given(t), *t.kinds]), k=30):
+        grounding.add_instance(template, points([*kinds_given(template), *template.kinds]))
+        grounding.add_triple(dice.choice(goal.rankings), points(template.kinds[-1].replace("f", "x") * 3))
+    return grounding, things
 
 
-def true_literals(grounding, oracle, letters):
+def true_literals(grounding, oracle, things):
     for meaning, variable in grounding.variables.items():
         if meaning == "true":
             yield variable
             continue
         points = meaning[1:] if isinstance(meaning[0], Ranking) else meaning[1]
-        yield variable if oracle.means(meaning[0], tuple(letters[point] for point in points)) else -variable
+        yield variable if oracle.means(meaning[0], tuple(oracle.value(p, things) for p in points)) else -variable
 
 
-def test_every_clause_is_true_of_each_word_that_falls_under_its_case():
+@pytest.mark.parametrize(("make_goal", "goals"), [(random_goal, 250), (random_general_goal, 120)])
+def test_every_clause_is_true_of_each_word_that_falls_under_its_case(make_goal, goals):
     dice = Random(0)
     tried = 0
-    for _ in range(250):
-        goal = random_goal(dice)
+    for _ in range(goals):
+        goal = make_goal(dice)
+        patterns = list((Cayley if goal.has_ties else Permutations).up_to(4, start=3))
         for word in dice.sample(list(goal.family.up_to(4)), 5):
-            oracle = Oracle(word)
+            oracle = Oracle(word, dice.choice(patterns) if goal.speaks_of_sigma else (), dice.randrange(len(word)))
             cases = [case for case in goal.cases if all(map(oracle.holds, case))]
             assert bool(cases) != oracle.holds(goal.statement)
-            for case in cases[:1]:
-                grounding, letters = take_random_steps(goal, case, oracle, dice)
-                true = set(true_literals(grounding, oracle, letters))
+            for case in cases[:1] if oracle.holds(goal.hypothesis) else ():
+                grounding, things = take_random_steps(goal, case, oracle, dice)
+                true = set(true_literals(grounding, oracle, things))
                 assert not any(map(true.isdisjoint, grounding.clauses))
                 tried += 1
-    assert tried > 100
+    assert tried > goals / 4
 
 
 def test_only_clauses_with_no_solution_are_refuted():
@@ -183,20 +225,40 @@ def test_each_case_needs_its_refutation():
 def test_a_theorem_comes_only_from_the_kernel():
     with pytest.raises(TypeError):
         Theorem(INCREASING, ())
-    fake = type("Theorem", (), {"goal": INCREASING, "assumes": ()})()
+    fake = type("Theorem", (), {"goal": INCREASING})()
     with pytest.raises(Refused, match="no theorem"):
         check(INCREASING, [], [fake])
 
 
 def test_a_lemma_serves_only_its_own_family():
     no_ties = INPUT.avoids("11")
-    with pytest.raises(Refused, match="this family"):
+    with pytest.raises(Refused, match="these words"):
         check(Goal(Cayley, no_ties), [], [proved(Goal(Permutations, no_ties))])
 
 
-def test_a_run_on_modified_sequences_alone_assumes_their_description():
-    part = INPUT.among(lambda x: formula_of(Modified, Cayley))
-    assert Goal(Cayley, Order(Machine("21").run(part).ranking).avoids("21")).assumes
+def test_a_lemma_serves_only_under_its_hypothesis_and_with_its_constants():
+    rises = SIGMA[0] < SIGMA[1]
+    lemma = proved(Goal(Permutations, SIGMA.contains("12"), rises))
+    about_any_letter = proved(Goal(Permutations, some(lambda x: x >= CHOSEN)))
+    for goal, theorem in [(Goal(Permutations, lemma.goal.statement), lemma), (INCREASING, about_any_letter)]:
+        with pytest.raises(Refused, match="no theorem"):
+            check(goal, [], [theorem])
+    stronger = Goal(Permutations, lemma.goal.statement, rises & SIGMA.has_length(4))
+    assert check(stronger, [], [lemma]).goal == stronger
+
+
+def test_an_instance_takes_points_of_its_own_kinds():
+    goal = Goal(Permutations, INPUT.avoids("21"), SIGMA[0] < SIGMA[1])
+    with pytest.raises(Refused, match="wrong kind"):
+        ground(goal, goal.cases[0], Refutation([], [(0, 0)], [], []))
+    with pytest.raises(Refused, match="before it is named"):
+        ground(goal, goal.cases[0], Refutation([], [(0, (3, 2))], [], []))
+
+
+@pytest.mark.parametrize("hypothesis", [INPUT.avoids("21"), INPUT.avoids(SIGMA), maximum(CHOSEN)])
+def test_a_hypothesis_speaks_of_sigma_alone(hypothesis):
+    with pytest.raises(InputError):
+        Goal(Permutations, some(first), hypothesis)
 
 
 def test_a_machine_is_refused_if_its_class_or_its_own_methods_are_not_pams(monkeypatch):
@@ -211,15 +273,6 @@ def test_a_machine_is_refused_if_its_class_or_its_own_methods_are_not_pams(monke
 def test_0_is_no_literal():
     with pytest.raises(Refused, match="literal 0"):
         refute([[1]], [[0]])
-
-
-def test_a_theorem_assumes_what_its_lemmas_do():
-    assert proved(Goal(Modified, some(first))).assumes == ("Lemma 8.23 of the thesis",)
-    lemma = proved(Goal(Cayley, ~formula_of(Modified, Cayley) | some(first)))
-    goal = Goal(Cayley, some(first))
-    certificate = search(goal.given([lemma.goal]), 100_000).certificate
-    assert (proved(goal).assumes, check(goal, certificate, [lemma]).assumes) == ((), lemma.assumes)
-    assert lemma.assumes
 
 
 class Always(Formula):
@@ -239,8 +292,10 @@ class Shallow(Machine):
         (Permutations, first(Letter())),
         (Permutations, Always()),
         (Permutations, all_of([some(first), Always()])),
-        (Permutations, Exists(template_of(0, 1, Less(VALUE, (0, 1))), ())),
+        (Permutations, Exists(template_of(0, "x", Less(VALUE, (0, 1))), ())),
         (Permutations, Order(Ranking()).avoids("21")),
+        (Permutations, Machine(SIGMA.reverse()).run().sorts),
+        (Permutations, Machine(SIGMA, "1_23_").run().sorts),
         (Permutations, Shallow("21").run().sorts),
         (Permutations, Machine("21").run(Order(VALUE)).sorts),
         (Permutations, Order(Leaving(Machine("21").run().ranking.machine, Order(Ranking()))).avoids("21")),
@@ -259,7 +314,15 @@ def test_the_number_of_cases_is_bounded():
 
 
 @pytest.mark.parametrize(
-    "name", ["5_1_characterization", "8_2_modified_sequences", "1_1_patterns", "8_1_west_machine", "3_1_length_two"]
+    "name",
+    [
+        "5_1_characterization",
+        "8_2_modified_sequences",
+        "1_1_patterns",
+        "8_1_west_machine",
+        "3_1_length_two",
+        "3_2_classes",
+    ],
 )
 def test_shipped_certificates_replay_by_themselves(name):
     paths = list(Path(__file__).parents[2].glob(f"conjectures/thesis/*/certificates/{name}/*.json"))

@@ -15,7 +15,7 @@ def largest(words):
 HEADER = """
 import helpers
 from helpers import bounded, largest
-from pam import Machine
+from pam import SIGMA, Machine
 from pam.combinatorics import Pattern, decreasing
 from pam.devices import Stack
 from pam.logic import INPUT, every, implies
@@ -47,11 +47,24 @@ CLAIMS = {
         ["only for each σ up to length 2"],
     ),
     "argued": ("argued='induction'", "true(check)", ["after a step argued in the note (induction)"]),
-    "assumed": (
+    "every-pattern": ("", "check.subset(Av('132', SIGMA.reverse()), Sort(SIGMA), up_to=4)", []),
+    "every-pattern-twice": (
         "",
-        "check.subset(Av('21', on='modified'), Av('321', on='modified'), up_to=4)",
-        ["given Lemma 8.23 of the thesis"],
+        "for k in (3, 4): check.subset(Av('21'), Av(SIGMA), up_to=4, given=SIGMA.contains(decreasing(k)))",
+        ["only for k in (3, 4)"],
     ),
+    "no-general-proof": (
+        "",
+        "check.subset(Av('21', '12'), Sort(SIGMA.reverse()), up_to=3, given=~SIGMA.has_length(4))",
+        ["only for each σ up to length 3"],
+    ),
+    "witness-by-search": (
+        "",
+        "true(check); check.exists('one', Sort(SIGMA), given=~SIGMA.has_length(4))",
+        ["only for each σ up to length 3"],
+    ),
+    "as-printed": ("", "true(check)\n    with check.as_printed(): bounded(check)", []),
+    "only-as-printed": ("", "with check.as_printed(): true(check)", None),
     "lemma-alone": ("", "check.lemma(Av('21'), INPUT.avoids('321'), up_to=4); check.example('it', 1, 1)", None),
     "terms": ("", "true(check); check.counts(Av('21'), [1, 1])", None),
     "bounded-value": ("", "true(check); check.example('it', max(Av('21').counts(4)), 1)", None),

@@ -1,8 +1,8 @@
 """Section 2.3: what the σ-stack sorts by itself. k is the length of σ."""
 
-from pam import Av, Machine, Permutations, Sort, claim
+from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
 from pam.combinatorics import decreasing, direct_sum, increasing
-from pam.logic import before, no
+from pam.logic import before, no, some
 
 
 def sorted_by_one_stack(sigma):
@@ -30,26 +30,40 @@ def test_first_entries(check):
         check.for_all(sorted_by_one_stack(sigma), starts_with_largest(m), start=max(m, 1))
 
 
-def stated_form(sigma):
-    """The permutations that Theorem 2.5 names for σ, with those of part 2 cut short below length t."""
+def stated_form(sigma, is_corrected):
+    """The permutations that Theorem 2.5 names for σ. The correction cuts those of part 2 short below length t."""
     k, t = len(sigma), len(sigma) - 2
     if sigma == increasing(k):
         return Av("12", decreasing(k))
     if sigma == direct_sum("21", increasing(t)):
         # Decreasing ⊖ α avoids 231 iff α does.
-        return Av("231").where(starts_with_largest(t), "the stated form")
+        form = starts_with_largest(t)
+        return Av("231").where(form if is_corrected else form & some(before, t), "the stated form")
     return Av("12")
 
 
 @claim(
     "theorem-2.5",
-    "The σ-stack outputs 12…n on π iff: (1) for σ = 12…k, π is decreasing and n < k; (2) for σ = 21 ⊕ 12…t and n ≥ t, "
+    "The σ-stack outputs 12…n on π iff: (1) for σ = 12…k, π is decreasing and n < k; (2) for σ = 21 ⊕ 12…t, "
     "π = t…21 ⊖ α with α in Av(231); (3) for any other σ, π is decreasing.",
-    note="Part 2 prints no bound on n, but t…21 ⊖ α needs n ≥ t (α is empty at n = t), which is also the hypothesis "
-    "of Lemma 2.4, on which it rests. For n < t the stack sorts exactly the decreasing permutation; this is checked "
-    "too.",
-    proved=True,
+)
+@erratum(
+    "range",
+    "Part 2 prints no bound on n, but t…21 ⊖ α needs n ≥ t, which is also the hypothesis of Lemma 2.4, on which it "
+    "rests.",
+    sigma="2134",
+    word="1",
 )
 def test_single_stack(check):
     for sigma in check.patterns(Permutations):
-        check.same_set(sorted_by_one_stack(sigma), stated_form(sigma))
+        check.same_set(sorted_by_one_stack(sigma), stated_form(sigma, is_corrected=False))
+
+
+@correction(
+    "theorem-2.5",
+    "Parts 1 and 3 stand, and so does part 2 for n ≥ t. For n < t that stack sorts just the decreasing permutation.",
+    proved=True,
+)
+def test_single_stack_corrected(check):
+    for sigma in check.patterns(Permutations):
+        check.same_set(sorted_by_one_stack(sigma), stated_form(sigma, is_corrected=True))

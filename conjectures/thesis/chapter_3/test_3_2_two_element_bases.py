@@ -32,7 +32,10 @@ def test_size_of_the_basis(check):
 
 
 @claim(
-    "lemma-3.11", "If |σ| ≥ 3 and R(σ) avoids 132, then σ̂ contains 231 iff σ₁σ₂σ₃ is an occurrence of 321.", proved=True
+    "lemma-3.11",
+    "If |σ| ≥ 3 and R(σ) avoids 132, then σ̂ contains 231 iff σ₁σ₂σ₃ is an occurrence of 321.",
+    slip="In the proof, σ₃ > σ₂ gives i ≥ 4, and not i > 4 as printed.",
+    proved=True,
 )
 def test_hat_contains_231(check):
     check.equivalent(Permutations, HAT_CONTAINS_231, STARTS_WITH_321, where=INPUT.reverse().avoids("132"), start=3)

@@ -2,7 +2,7 @@
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
 from pam.algebra.sequences import OEIS, catalan
-from pam.combinatorics import Schroeder
+from pam.combinatorics import Schroeder, inflate, ltr_maxima
 from pam.logic import (
     INPUT,
     adjacent,
@@ -20,6 +20,7 @@ from pam.logic import (
     some,
 )
 from pam.theory.formulas import leave_alike
+from pam.theory.sort_123 import phi, phi_inverse
 
 MACHINE = Machine("123")
 
@@ -82,6 +83,8 @@ def test_second_entry(check):
 
 @claim("lemma-4.2", "π is 123-sortable iff its 2-inflation at π₁ is.", proved=True)
 def test_inflation(check):
+    with check.as_printed():
+        check.equivalent(Permutations, Sort("123"), lambda p: MACHINE.sorts(inflate(p, 0, 2)))
     # The words here are the inflations, and π is what is left without the first entry.
     is_inflation = some(lambda x, y: first(x) & adjacent(x, y) & consecutive(x, y))
     pi = INPUT.among(lambda x: ~first(x))
@@ -99,6 +102,9 @@ def test_inflation(check):
     proved=True,
 )
 def test_repeated_inflation(check):
+    with check.as_printed():
+        check.equivalent(Permutations, Sort("123"), *(lambda p, k=k: MACHINE.sorts(inflate(p, 0, k)) for k in (3, 4)))
+
     def in_initial_run(z):
         rises_so_far = no(lambda x, y: before(x, y) & not_after(y, z) & (x > y))
         skips_no_value = no(lambda x, y: before(x, z, y) & rising(x, y, z))
@@ -152,10 +158,14 @@ def test_number_starting_with_the_maximum(check):
     "theorem-4.7",
     "For n ≥ 3, inserting n just after the largest entry other than the first is a bijection φ from Sort↓ₙ₋₁(123) to "
     "the members of Sort↓ₙ(123) with two or more left-to-right maxima, and it adds one left-to-right maximum.",
-    note="Deleting n undoes φ, so φ is one-to-one, and what is checked is that its image is the stated set.",
+    note="Deleting n undoes φ, so φ is one-to-one, and what is proved is that its image is the stated set.",
+    slip="In the proof, n − 2 leaves the stack before πᵢ₊₁ enters it, and not πᵢ₋₁ as printed.",
     proved=True,
 )
 def test_phi(check):
+    with check.as_printed():
+        one_more = (lambda p: len(ltr_maxima(p)) + 1, lambda q: len(ltr_maxima(q)))
+        check.bijection(phi, DOWN, DOWN_TWO_MAXIMA, shift=1, start=2, inverse=phi_inverse, keeps=[one_more])
     # The words here have length n, and π is what is left without n.
     pi = INPUT.among(lambda x: ~maximum(x))
     tail = pi.among(lambda x: ~pi.first(x))

@@ -1,15 +1,12 @@
 """Section 5.1: Sort(132) and the mesh pattern μ. In π = m₁B₁…mₜBₜ the mᵢ are the left-to-right minima."""
 
 from pam import Av, Machine, Permutations, Sort, claim
-from pam.logic import INPUT, adjacent, before, every, implies, ltr_minimum, no, rising, same_block, some
+from pam.combinatorics import is_increasing, ltr_min_decomposition
+from pam.logic import adjacent, before, every, implies, ltr_minimum, no, rising, same_block, some
+from pam.theory.formulas import CORE, in_earlier_block
 from pam.theory.named_patterns import MU
 
 RUN = Machine("132").run()
-CORE = INPUT.among(lambda x: ~ltr_minimum(x))
-
-
-def in_earlier_block(x, y):
-    return CORE.before(x, y) & some(lambda m: before(x, m, y) & ltr_minimum(m))
 
 
 @claim(
@@ -33,6 +30,19 @@ def test_output(check):
     proved=True,
 )
 def test_stack_content(check):
+    def holds_throughout(p):
+        minima, blocks = ltr_min_decomposition(p)
+        block_of = {x: i for i, block in enumerate(blocks, 1) for x in block}
+        for now in Machine("132").trace(p):
+            if now.input and (i := block_of.get(now.input[0])):
+                bottom, rest = now.first[::-1][:i], now.first[::-1][i:]
+                if bottom != minima[:i] or not is_increasing(rest) or not set(rest) <= set(blocks[i - 1]):
+                    return False
+        return True
+
+    with check.as_printed():
+        check.for_all(Sort("132"), holds_throughout)
+
     def awaits(y, x):
         """y, which is no minimum, is in the stack when x becomes the next entry. Until x enters there are only pops."""
         return CORE.before(y, x) & some(lambda top: adjacent(top, x) & RUN.content(top).has(y))

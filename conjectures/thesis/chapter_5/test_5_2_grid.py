@@ -3,20 +3,16 @@
 from pam import Machine, Permutations, Sort, Word, avoids, claim, correction, erratum
 from pam.combinatorics import is_increasing
 from pam.logic import INPUT, adjacent, before, consecutive, every, implies, last, ltr_minimum, no, same_block, some
+from pam.theory.formulas import CORE, in_earlier_block
 from pam.theory.grid import Grid, eta
 from pam.theory.named_patterns import MU
 
 SORTS = Machine("132").sorts
 GRIDDED = Word("13 14 15 10 12 6 7 8 11 9 3 1 4 5 2")
-CORE = INPUT.among(lambda x: ~ltr_minimum(x))
 
 
 def in_lower_strip(x, y):
     return some(lambda m: (x < m) & (m <= y) & ltr_minimum(m))
-
-
-def in_earlier_block(x, y):
-    return CORE.before(x, y) & some(lambda m: before(x, m, y) & ltr_minimum(m))
 
 
 def same_strip(x, y):
@@ -146,7 +142,11 @@ def test_active_cells(check):
 
 # From here on a word is π with a new entry y appended, which lies in the cell Cᵢₜ.
 PI = INPUT.among(lambda x: ~last(x))
-BY_PATTERNS = "Sortability is decided by Theorem 5.3."
+BY_PATTERNS = "For the proof, sortability is decided by Theorem 5.3."
+
+
+def active(grid, is_empty):
+    return [i for i in grid.active_cells() if is_empty != bool(grid.cell(i, grid.t))]
 
 
 def is_sortable(word):
@@ -198,6 +198,12 @@ def one_longer(check):
     proved=True,
 )
 def test_insertion_in_a_non_empty_cell(check):
+    def as_stated(grid, i):
+        strip = grid.row(grid.permutation[-1])
+        return (SORTS(grid.insert_min(i)), SORTS(grid.insert_cons(i))) == (strip > i, strip <= i)
+
+    with check.as_printed():
+        check_grids(check, lambda grid: all(as_stated(grid, i) for i in active(grid, is_empty=False)))
     by_min = appended(lambda y: is_min(y) & ~in_empty_cell(y))
     by_cons = appended(is_cons)
     pi_ends_lower = some(lambda x, y: adjacent(x, y) & last(y) & in_lower_strip(x, y))  # ℓ > i
@@ -213,6 +219,8 @@ def test_insertion_in_a_non_empty_cell(check):
     proved=True,
 )
 def test_insertion_in_an_empty_cell(check):
+    with check.as_printed():
+        check_grids(check, lambda grid: all(SORTS(grid.insert_min(i)) for i in active(grid, is_empty=True)))
     check_empty_cells(check)
 
 
@@ -224,6 +232,11 @@ def test_insertion_in_an_empty_cell(check):
     proved=True,
 )
 def test_exactly_one_insertion(check):
+    def successes(grid, i):
+        return SORTS(grid.insert_min(i)) + bool(grid.cell(i, grid.t) and SORTS(grid.insert_cons(i)))
+
+    with check.as_printed():
+        check_grids(check, lambda grid: all(successes(grid, i) == 1 for i in grid.active_cells()))
     # For a cell that is not empty the word is πyz, with y put there by min and z by cons.
     with_min, with_cons = PI, INPUT.among(lambda x: ~PI.last(x))
     pi = PI.among(with_cons.has)

@@ -4,6 +4,7 @@ from pam import RGF, Av, claim
 from pam.algebra.sequences import narayana, narayana_sum
 from pam.combinatorics import Dyck
 from pam.logic import INPUT, every, implies, last, repeat
+from pam.theory.rgf_maps import repeats
 from pam.theory.rgf_paths import active_sites, psi, psi_inverse
 
 AVOIDERS = Av("1221", on=RGF)
@@ -22,11 +23,16 @@ def test_characterization(check):
     "corollary-5.16",
     "Appending j to a word R in RGF(1221) gives a word in RGF(1221) iff t ≤ j ≤ max(R) + 1, where t is the largest "
     "letter that R repeats, or 1 if there is none.",
-    note="The bounds 1 ≤ j ≤ max(R) + 1 are the definition of a restricted growth function, so the check takes "
+    note="The bounds 1 ≤ j ≤ max(R) + 1 are the definition of a restricted growth function, so the proof takes "
     "every such function Rj with R in RGF(1221), and tests the bound t ≤ j.",
     proved=True,
 )
 def test_active_sites(check):
+    def stated(r):
+        return list(range(max(repeats(r), default=1), max(r) + 2))
+
+    with check.as_printed():
+        check.same_value(AVOIDERS, lambda r: [j for j in range(1, len(r) + 3) if (*r, j) in AVOIDERS], stated)
     r = INPUT.among(lambda x: ~last(x))
     at_least_t = every(lambda x, j: implies(r.has(x) & repeat(x) & last(j), x <= j))
     check.equivalent(RGF, AVOIDERS, at_least_t, where=r.avoids("1221"), start=2, up_to=check.bound(RGF, "words") + 1)

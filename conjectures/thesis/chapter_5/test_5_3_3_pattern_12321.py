@@ -2,11 +2,11 @@
 
 from math import comb
 
-from pam import RGF, Av, Word, claim, correction, erratum
+from pam import RGF, Av, Word, avoids, claim, correction, erratum
 from pam.algebra.sequences import catalan, narayana, narayana_sum
 from pam.combinatorics import ltr_maxima
 from pam.logic import INPUT, every, implies, ltr_maximum, no, repeat, some
-from pam.theory.rgf_maps import from_321_avoider, repeated_maxima, repeats, to_321_avoider
+from pam.theory.rgf_maps import from_321_avoider, repeated_maxima, repeats, to_321_avoider, without_repeated_maxima
 
 
 def is_repeated_maximum(x):
@@ -155,6 +155,9 @@ def test_reduced_counts_corrected(check):
     proved=True,
 )
 def test_removing_repeated_maxima(check):
+    with check.as_printed():
+        check.for_all(RGF, lambda r: without_repeated_maxima(r) in RGF)
+        check.equivalent(RGF, AVOIDERS, lambda r: avoids(without_repeated_maxima(r), "12321"))
     rest = INPUT.among(lambda x: ~is_repeated_maximum(x))
 
     def has_copy_before(y, x):

@@ -3,16 +3,20 @@
 A step of δ exchanges the letters c and b of the rightmost occurrence cba of 321.
 """
 
-from itertools import product
+from itertools import pairwise, product
 
 from pam import RGF, Av, Sort, claim, correction, erratum
 from pam.algebra.sequences import narayana_sum
 from pam.combinatorics import ltr_minima
 from pam.logic import INPUT, any_of, before, every, implies, no, repeat, rising, same, some
-from pam.theory.rgf_maps import delta, delta_inverse
+from pam.theory.rgf_maps import delta, delta_inverse, delta_steps, leftmost_repeated_231, rightmost_321
 
 DOMAIN = Av("12231", on=RGF)
-ANY_STEP = "Checked for one step from any restricted growth function. It gives another, so this covers every step of δ."
+ANY_STEP = "Proved for one step from any restricted growth function. It gives another, so this covers every step of δ."
+
+
+def check_steps(check, predicate):
+    check.for_all(DOMAIN - Av("321", on=RGF), lambda r: all(predicate(*step) for step in pairwise(delta_steps(r))))
 
 
 def is_321(c, b, a):
@@ -87,6 +91,9 @@ def test_shorter_patterns(check):
     proved=True,
 )
 def test_steps_move_left(check):
+    with check.as_printed():
+        check_steps(check, lambda old, new: (rightmost_321(new) or ()) < rightmost_321(old))
+
     def moves_left(c, b, a):
         return every(lambda x, y, z: implies(Exchanged(c, b).is_321(x, y, z), further_left((x, y, z), (c, b, a))))
 
@@ -115,13 +122,16 @@ def test_shading(check):
     "lemma-5.25",
     "After each step of δ on RGF(12231), take the lexicographically leftmost occurrence of 231 whose first letter "
     "repeats an earlier one. Its first two positions are the two just exchanged.",
-    note="Checked by induction on the steps: for one step from any restricted growth function in which no such 231 "
+    note="Proved by induction on the steps: for one step from any restricted growth function in which no such 231 "
     "starts further left than the rightmost 321, by their first two positions. RGF(12231) has no such 231 at all, and "
     "after a step the conclusion and Lemma 5.24 give the hypothesis again.",
     proved=True,
     argued="an induction on the steps of δ",
 )
 def test_steps_can_be_undone(check):
+    with check.as_printed():
+        check_steps(check, lambda old, new: (leftmost_repeated_231(new) or ())[:2] == rightmost_321(old)[:2])
+
     def none_further_left(is_231, c, b):
         return no(lambda x, y, z: is_231(x, y, z) & further_left((x, y), (c, b)))
 

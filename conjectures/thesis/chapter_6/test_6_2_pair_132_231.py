@@ -2,20 +2,12 @@
 
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
 from pam.algebra.sequences import OEIS
-from pam.logic import INPUT, before, every, iff, implies, ltr_minimum, no, not_after, same_block, some
-from pam.theory.formulas import earlier_block
+from pam.combinatorics import ltr_min_decomposition
+from pam.logic import INPUT, before, every, implies, ltr_minimum, no, same_block
+from pam.theory.blocks import output_blocks
+from pam.theory.formulas import in_12_stack_order, in_earlier_block, in_next_block
 
 SORTABLE = Sort("132,231")
-
-
-def next_block(x, y):
-    """x is in some Bᵢ and y in Bᵢ₊₁."""
-    return earlier_block(ltr_minimum, x, y) & no(lambda k, m: before(x, k, m, y) & ltr_minimum(k) & ltr_minimum(m))
-
-
-def in_12_stack_order(run, x, y):
-    """The run outputs x before the later y iff a smaller entry follows x, at or before y: the 12-stack's rule."""
-    return iff(run.before(x, y), some(lambda z: before(x, z) & not_after(z, y) & (z < x)))
 
 
 @claim(
@@ -36,10 +28,17 @@ def test_schroeder_numbers(check):
     proved=True,
 )
 def test_blocks(check):
+    with check.as_printed():
+        pair, twelve = Machine("132,231"), Machine("12")
+        check.same_value(
+            Permutations,
+            lambda p: output_blocks(pair.stack(p), ltr_min_decomposition(p)),
+            lambda p: list(map(twelve.stack, ltr_min_decomposition(p).blocks)),
+        )
     run, single = Machine("132,231").run(), Machine("12").run()
     minima_stay = no(lambda m, x: ltr_minimum(m) & run.apart(m, x))
     blocks_leave = no(lambda x, m: ~ltr_minimum(x) & ltr_minimum(m) & run.under(x, m))
-    blocks_in_turn = every(lambda x, y: implies(earlier_block(ltr_minimum, x, y), run.before(x, y)))
+    blocks_in_turn = every(lambda x, y: implies(in_earlier_block(x, y), run.before(x, y)))
     as_by_12 = every(lambda x, y: implies(before(x, y) & same_block(ltr_minimum, x, y), in_12_stack_order(run, x, y)))
     check.for_all(Permutations, every(lambda x, y: implies(before(x, y), in_12_stack_order(single, x, y))))
     check.lemma(Permutations, minima_stay)
@@ -66,7 +65,7 @@ def blocks_condition(compared):
     word="34215",
 )
 def test_characterization(check):
-    check.equivalent(Permutations, SORTABLE, blocks_condition(next_block))
+    check.equivalent(Permutations, SORTABLE, blocks_condition(in_next_block))
 
 
 @correction(
@@ -78,4 +77,4 @@ def test_characterization(check):
 def test_characterization_corrected(check):
     check.example("the stack's output on 34215", Machine("132,231").stack("34215"), "45123")
     check.same_set(SORTABLE, Av("1324", "2314"))
-    check.equivalent(Permutations, SORTABLE, blocks_condition(lambda x, y: earlier_block(ltr_minimum, x, y)))
+    check.equivalent(Permutations, SORTABLE, blocks_condition(lambda x, y: in_earlier_block(x, y)))

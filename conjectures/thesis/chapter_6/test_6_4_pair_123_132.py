@@ -1,6 +1,9 @@
 """Section 6.4: the (123, 132)-machine on π = m₁B₁…mₜBₜ. B̃ᵢ is the block Bᵢ as the stack outputs it."""
 
+from itertools import combinations
+
 from pam import Av, Machine, Permutations, Sort, claim, correction, erratum
+from pam.combinatorics import increasing, is_increasing, lies_above, ltr_min_decomposition
 from pam.logic import (
     INPUT,
     adjacent,
@@ -18,12 +21,22 @@ from pam.logic import (
     same_block,
     some,
 )
+from pam.theory.formulas import in_12_stack_order, in_earlier_block, in_next_block
 from pam.theory.named_patterns import XI
 
 MACHINE = Machine("123,132")
 SORTABLE = Sort(MACHINE)
 RUN = MACHINE.run()
 STAR_213 = "4213,3214,2314,1324"
+
+
+def rearranged_blocks(p):
+    """B̃₁, …, B̃ₜ, if the output is B̃₁ B̃₂m₂ … B̃ₜmₜ m₁."""
+    minima, blocks = ltr_min_decomposition(p)
+    output = MACHINE.stack(p)
+    pieces = [[x for x in output if x in block] for block in blocks]
+    later = [x for piece, minimum in zip(pieces[1:], minima[1:], strict=True) for x in (*piece, minimum)]
+    return pieces if list(output) == [*pieces[0], *later, minima[0]] else None
 
 
 def from_minimum(i, x):
@@ -50,21 +63,6 @@ def earlier_part(x, y):
     return some(lambda m: before(x, m) & not_after(m, y) & ltr_minimum(m))
 
 
-def earlier_block(x, y):
-    """x is in some Bᵢ and y in some Bⱼ, with i < j."""
-    return ~ltr_minimum(x) & ~ltr_minimum(y) & earlier_part(x, y)
-
-
-def next_block(x, y):
-    """x is in some Bᵢ and y in Bᵢ₊₁."""
-    return earlier_block(x, y) & no(lambda k, m: before(x, k, m, y) & ltr_minimum(k) & ltr_minimum(m))
-
-
-def in_12_stack_order(run, x, y):
-    """The run outputs x before the later y iff a smaller entry follows x, at or before y: the 12-stack's rule."""
-    return iff(run.before(x, y), some(lambda z: before(x, z) & not_after(z, y) & (z < x)))
-
-
 FIRST_BLOCK = INPUT.among(in_first_block)
 FROM_THIRD_MINIMUM = INPUT.among(lambda x: from_minimum(3, x))
 
@@ -81,6 +79,21 @@ FROM_THIRD_MINIMUM = INPUT.among(lambda x: from_minimum(3, x))
     proved=True,
 )
 def test_decomposition(check):
+    twelve = Machine("12")
+
+    def has_parts_2_to_4(p):
+        (minima, blocks), outputs = ltr_min_decomposition(p), rearranged_blocks(p)
+        part_2 = all(lies_above(*pair) for pair in combinations(blocks, 2))
+        part_3 = is_increasing(blocks[0]) and outputs[0] == list(blocks[0].reverse())
+        late = range(2, len(blocks))
+        part_4 = all(
+            lies_above([minima[i - 1]], blocks[i]) and outputs[i] == list(twelve.stack(blocks[i])) for i in late
+        )
+        return part_2 and part_3 and part_4
+
+    with check.as_printed():
+        check.for_all(Permutations, lambda p: rearranged_blocks(p) is not None)
+        check.for_all(SORTABLE, has_parts_2_to_4)
     first_leaves_last = every(lambda x: implies(first(x), RUN.last(x)))
     parts_in_turn = every(lambda x, y: implies(~first(x) & earlier_part(x, y), RUN.before(x, y)))
     minima_follow_blocks = every(lambda m, x: implies(is_head_of(m, x), RUN.before(x, m)))
@@ -89,7 +102,7 @@ def test_decomposition(check):
         check.lemma(Permutations, step)
     check.for_all(Permutations, all_of(part_1))
 
-    check.for_all(SORTABLE, every(lambda x, y: implies(earlier_block(x, y), x > y)))
+    check.for_all(SORTABLE, every(lambda x, y: implies(in_earlier_block(x, y), x > y)))
     check.for_all(SORTABLE, every(lambda x, y: implies(FIRST_BLOCK.before(x, y), (x < y) & RUN.before(y, x))))
 
     def in_one_late_block(x, y):
@@ -163,11 +176,14 @@ def test_second_block(check):
     "lemma-6.16",
     "Let π = m₁B₁…mₜBₜ have length n and B₁ empty, and let k ≥ 1. Then π is (123, 132)-sortable iff "
     "π₁(n+1)…(n+k)π₂…πₙ is.",
-    note="The lengths shown are those of the longer permutation, n + k, from which π is got by deleting B₁. The step "
+    note="The proof speaks of the longer permutation, of length n + k, from which π is got by deleting B₁. The step "
     "of the proof is checked too: the stack outputs (n+k)…(n+1), and then what it outputs on π.",
     proved=True,
 )
 def test_first_block(check):
+    with check.as_printed():
+        conditions = (lambda p, k=k: MACHINE.sorts(p[:1] + increasing(k).shift(len(p)) + p[1:]) for k in (1, 2, 3))
+        check.equivalent(Permutations, SORTABLE, *conditions, where=lambda p: len(p) == 1 or p[0] > p[1])
     longer = Permutations.where(some(lambda x: in_first_block(x) & STARTS_WITH_LARGEST), "the largest entries as B₁")
     pi = INPUT.among(lambda x: ~in_first_block(x))
     on_pi = MACHINE.run(pi)
@@ -192,7 +208,7 @@ def test_first_block(check):
 
 
 FOUR_CONDITIONS = [
-    every(lambda x, y: implies(next_block(x, y), x > y)),
+    every(lambda x, y: implies(in_next_block(x, y), x > y)),
     FIRST_BLOCK.avoids("21"),
     INPUT.among(lambda x: first(x) | in_part(2, x)).avoids(XI, STAR_213),
     FROM_THIRD_MINIMUM.avoids("213"),

@@ -1,11 +1,11 @@
 """Section 6.5: the (123, 312)-machine. In π = M₁B₁…MₜBₜ the Mᵢ are the left-to-right maxima."""
 
-from pam import Machine, Permutations, Sort, Word, claim, correction, erratum
+from pam import Machine, Permutations, Sort, Word, avoids, claim, correction, erratum
 from pam.algebra.sequences import OEIS
 from pam.combinatorics import is_increasing, ltr_max_decomposition
-from pam.logic import INPUT, before, every, iff, implies, ltr_maximum, no, not_after, rising, same_block, some
+from pam.logic import INPUT, before, every, implies, ltr_maximum, no, rising, same_block
 from pam.theory.blocks import output_blocks
-from pam.theory.formulas import earlier_block
+from pam.theory.formulas import earlier_block, in_12_stack_order
 from pam.theory.rules import RULE_123_312
 
 MACHINE = Machine("123,312")
@@ -23,11 +23,6 @@ def rearranged(p):
 
 def in_one_block(x, y):
     return same_block(ltr_maximum, x, y) | same_block(ltr_maximum, y, x)
-
-
-def in_12_stack_order(run, x, y):
-    """The run outputs x before the later y iff a smaller entry follows x, at or before y: the 12-stack's rule."""
-    return iff(run.before(x, y), some(lambda z: before(x, z) & not_after(z, y) & (z < x)))
 
 
 def avoids_2_31(order):
@@ -67,6 +62,10 @@ def test_enumeration(check):
     proved=True,
 )
 def test_blocks(check):
+    with check.as_printed():
+        twelve = Machine("12")
+        check.for_all(SORTABLE, lambda p: all(avoids(block, "213") for block in blocks(p)))
+        check.same_value(SORTABLE, rearranged, lambda p: list(map(twelve.stack, blocks(p))))
     single = Machine("12").run()
     as_by_12 = every(lambda x, y: implies(before(x, y) & same_block(ltr_maximum, x, y), in_12_stack_order(RUN, x, y)))
     check.for_all(Permutations, every(lambda x, y: implies(before(x, y), in_12_stack_order(single, x, y))))

@@ -25,6 +25,7 @@ def witness(sigma):
     "If σ̂ = 1 ⊕ α with α in Av(231), then σ is not effective.",
     note="The proof's witness is checked too. With k = |σ|, t = σ₁ and σ′ᵢ = σᵢ + t − 1, the permutation R(σ) ⊖ "
     "R(σ₂…σₜ) is sortable, and the stack outputs σ₁…σₜσ′₁σ′₃…σ′ₖ, which contains σ.",
+    slip="In the proof, σ′ᵢ > σⱼ is stated for each i and j. It holds, and is needed, for 2 ≤ j ≤ t.",
 )
 def test_not_effective(check):
     def construction_works(sigma):

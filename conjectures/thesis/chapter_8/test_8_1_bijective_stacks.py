@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from pam import SIGMA, Av, Cayley, Machine, Permutations, Sort, claim, contains, correction, erratum
+from pam import SIGMA, Av, Cayley, Machine, Permutations, Sort, claim, contains
 from pam.combinatorics import concatenate, first_letter_decomposition, hat
 from pam.logic import CHOSEN, INPUT, before, every, first, iff, implies, not_after, same_block, some
 from pam.theory.dynamics import mirrored
@@ -121,7 +121,8 @@ REMARK_8_2 = claim(
     "The (σ, σ̂)-stack S is bijective on Cayley permutations, and on permutations; the path of R(S(π)) is the reverse "
     "of the path of π. More generally, the Σ-stack is bijective iff Σ holds σ̂ whenever it holds σ.",
     note="The paths are compared for |σ| ≤ 3. The criterion is checked on permutations, for sets Σ of permutations of "
-    "length 2 or 3.",
+    "length 2 or 3 in which no pattern contains another. The thesis quotes it from Berlow, whose own statement was "
+    "not read.",
 )
 
 
@@ -158,22 +159,11 @@ def check_criterion(check, sets):
 
 
 @REMARK_8_2
-@erratum(
-    "misprint",
-    "The criterion stands for the sets that are meant. "
-    "The quotation leaves out that Σ has no redundant pattern, that is, none that contains another. Here 123 is "
-    "redundant: the stack holds one letter at a time, so it is the identity map, although Σ holds 123 and not 213. "
-    "This concerns the criterion as the thesis quotes it from Berlow, whose own statement was not read.",
-    case="the Σ-stack for Σ = {12, 21, 123}",
-)
 def test_berlow(check):
-    check_criterion(check, SETS)
-
-
-@correction(
-    "remark-8.2",
-    "The part on the (σ, σ̂)-stack stands. If no pattern of Σ contains another, the Σ-stack is bijective iff Σ holds "
-    "σ̂ whenever it holds σ.",
-)
-def test_berlow_corrected(check):
     check_criterion(check, (s for s in SETS if not any(contains(b, a) for a, b in combinations(s, 2))))
+    remark = (
+        "The criterion is meant for a Σ with no redundant pattern, which the remark does not say. With 12 and 21 the "
+        "stack is the identity map, whatever else Σ holds."
+    )
+    with check.refuted(remark, case="the Σ-stack for Σ = {12, 21, 123}"):
+        check_criterion(check, SETS)

@@ -6,7 +6,7 @@ from pam import SIGMA, Ascent, Av, Cayley, Machine, Modified, Permutations, Sort
 from pam.algebra.sequences import OEIS
 from pam.combinatorics import hat
 from pam.logic import INPUT, before, every, first, implies, minimum, no, not_after, some
-from pam.theory.formulas import HAT_CONTAINS_231, THREE_OR_LONGER
+from pam.theory.formulas import HAT_CONTAINS_231, THREE_OR_LONGER, tail_stays
 
 REVERSE, OUTPUT, SORTABLE = SIGMA.reverse(), Machine(SIGMA).run(), Sort(SIGMA, on=Cayley)
 HAT_AVOIDS_231 = Cayley.where(lambda sigma: avoids(hat(sigma), "231"))
@@ -87,6 +87,12 @@ BETA = {
 }
 
 
+def check_no_class(check, given):
+    for case, beta in BETA.items():
+        check.lemma(Cayley, tail_stays(beta), given=case)
+    check.not_class(SORTABLE, BETA, "132", given=~HAT_CONTAINS_231 & given)
+
+
 def starts_with_strict_minimum(sigma):
     return sigma[0] == 1 and sigma.count(1) == 1
 
@@ -116,7 +122,7 @@ def test_necessary_for_a_class(check):
         shows_it = machine.sorts(beta) and contains(beta[-3:], "132") and not machine.sorts("132")
         return beta in Cayley and machine.stack(beta) == output and shows_it
 
-    check.not_class(SORTABLE, BETA, "132", given=~HAT_CONTAINS_231 & ~SIGMA.is_in(INPUT.spells("12")))
+    check_no_class(check, ~SIGMA.is_in(INPUT.spells("12")))
     with check.aside():
         check.for_all_patterns(HAT_AVOIDS_231.where(lambda sigma: sigma != Word("231")), construction_works, start=3)
 
@@ -154,7 +160,7 @@ def test_figure(check):
     proved=True,
 )
 def test_characterization(check):
-    check.not_class(SORTABLE, BETA, "132", given=~HAT_CONTAINS_231 & THREE_OR_LONGER)
+    check_no_class(check, THREE_OR_LONGER)
     check_basis(check)
 
 

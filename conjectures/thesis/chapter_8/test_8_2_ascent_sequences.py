@@ -3,7 +3,7 @@
 from pam import RGF, SIGMA, Ascent, Av, Cayley, Machine, Sort, Word, claim, contains
 from pam.algebra.sequences import OEIS
 from pam.logic import INPUT, before, every, iff, implies, minimum, no, rising, some
-from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1
+from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1, tail_stays
 
 SORTABLE, OUTPUT = Sort(SIGMA, on=Ascent), Machine(SIGMA).run()
 
@@ -149,6 +149,12 @@ ALPHA = {
 }
 
 
+def check_no_class(check, given):
+    for case, alpha in ALPHA.items():
+        check.lemma(Cayley, tail_stays(alpha), given=case)
+    check.not_class(SORTABLE, ALPHA, "1232", given=SIGMA.avoids("123") & given)
+
+
 def witness(sigma):
     if max(sigma) == 1:
         return sigma[1:] + "2312"
@@ -173,7 +179,7 @@ def test_avoiding_123_is_no_class(check):
         alpha = witness(sigma)
         return alpha in sortable(sigma) and contains(alpha, "1232") and "1232" not in sortable(sigma)
 
-    check.not_class(SORTABLE, ALPHA, "1232", given=SIGMA.avoids("123") & FOUR_OR_LONGER)
+    check_no_class(check, FOUR_OR_LONGER)
     with check.aside():
         check.for_all_patterns(avoiding("123"), construction_works, start=4)
         check.for_all_patterns(
@@ -198,7 +204,7 @@ COROLLARY_8_22 = claim(
 def test_characterization(check):
     check.same_set(sortable("12"), avoiding("213"))
     check.same_set(sortable("121"), avoiding("213"))
-    check.not_class(SORTABLE, ALPHA, "1232", given=SIGMA.avoids("123") & ~SIGMA.is_in(INPUT.spells("11, 12, 121")))
+    check_no_class(check, ~SIGMA.is_in(INPUT.spells("11, 12, 121")))
     check_containing_123(check)
 
 

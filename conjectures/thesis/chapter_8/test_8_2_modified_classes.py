@@ -1,8 +1,8 @@
 """Section 8.2.2: when Sort(σ) is a class of modified ascent sequences."""
 
-from pam import SIGMA, Av, Machine, Modified, Sort, Word, claim, contains, correction, erratum
+from pam import SIGMA, Av, Cayley, Machine, Modified, Sort, Word, claim, contains, correction, erratum
 from pam.logic import INPUT, adjacent, every, first, iff, implies, minimum, no, some
-from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1
+from pam.theory.formulas import FOUR_OR_LONGER, STARTS_WITH_1, tail_stays
 
 SORTABLE, OUTPUT = Sort(SIGMA, on=Modified), Machine(SIGMA).run()
 STARTS_122 = (SIGMA[0] < SIGMA[1]) & (SIGMA[1] == SIGMA[2])
@@ -121,6 +121,14 @@ ALPHA = {
 }
 
 
+def check_no_class(check, given):
+    given &= SIGMA.avoids("123") & ~STARTS_122
+    check.lemma(Cayley, (SIGMA[0] == min) & SIGMA.avoids("212"), given=SIGMA.is_in(Modified) & SIGMA.avoids("123"))
+    for case, alpha in ALPHA.items():
+        check.lemma(Cayley, tail_stays(alpha), given=case)
+    check.not_class(SORTABLE, ALPHA, "1312", given=given)
+
+
 def witness_and_output(sigma):
     """α for one σ, and the output that the proof states."""
     m, one = max(sigma), Word("1" * (sigma[-1] > 1))
@@ -150,7 +158,7 @@ def test_no_class(check):
         return shows_it and Machine(sigma).stack(alpha) == output
 
     patterns = avoiding("123").where(lambda sigma: not starts_122(sigma))
-    check.not_class(SORTABLE, ALPHA, "1312", given=SIGMA.avoids("123") & ~STARTS_122 & FOUR_OR_LONGER)
+    check_no_class(check, FOUR_OR_LONGER)
     with check.aside():
         check.for_all_patterns(patterns, construction_works, start=4)
 
@@ -164,11 +172,6 @@ def test_table(check):
     rows = {"111": "11312", "112": "121413"}
     for sigma in check.each("sigma", rows):
         check.not_class(sortable(sigma), rows[sigma], "1312")
-
-
-def check_no_other_class(check, exceptions):
-    given = SIGMA.avoids("123") & ~STARTS_122 & ~SIGMA.is_in(INPUT.spells(exceptions))
-    check.not_class(SORTABLE, ALPHA, "1312", given=given)
 
 
 @claim(
@@ -185,7 +188,7 @@ def check_no_other_class(check, exceptions):
     case="Sort(121, on=Modified)",
 )
 def test_characterization(check):
-    check_no_other_class(check, ["11", "12"])
+    check_no_class(check, ~SIGMA.is_in(INPUT.spells("11, 12")))
 
 
 @correction(
@@ -195,7 +198,7 @@ def test_characterization(check):
     proved=True,
 )
 def test_characterization_corrected(check):
-    check_no_other_class(check, ["11", "12", "121"])
+    check_no_class(check, ~SIGMA.is_in(INPUT.spells("11, 12, 121")))
     # Each class is the set that one of Theorems 8.26 to 8.31 names.
     check.same_set(sortable("12"), avoiding("213"))
     check_avoids_213(check, "121")

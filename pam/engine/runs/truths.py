@@ -7,7 +7,7 @@ from pam.engine.runs import kernels
 from pam.engine.runtime import LETTER, Array
 from pam.logic.formulas import TRUE, Exists, Formula, Junction, Less, Template
 from pam.logic.runs import Leaving, stacks_in
-from pam.logic.structures import POSITION, VALUE, Level, Points, Ranking
+from pam.logic.structures import POSITION, VALUE, Points, Ranking
 
 #: What is known of a batch is kept for the next formula, up to these limits. Claims on every σ share their runs.
 _MOST_RUNS, _MOST_PLACES = 512, 1 << 24
@@ -74,14 +74,13 @@ class Truths:
         assert isinstance(formula, Exists)
         key = formula.template, tuple([points[variable] for variable in formula.variables])
         if key not in self._known:
-            self._known[key] = self._extending(formula.template.plan, key[1], self._all)
+            self._known[key] = self._extending(formula.template.stages, key[1], self._all)
         true = rows & self._known[key]
         return true if formula.holds else rows ^ true
 
-    def _extending(self, plan: list[Level], points: Points, rows: int) -> int:
+    def _extending(self, stages: list[list[Formula]], points: Points, rows: int) -> int:
         """Those of the rows in which the remaining letters of a quantifier can be chosen."""
-        (flat, deep, _), *later = plan
-        parts = [*flat, *deep]
+        parts, *later = stages
         waiting = rows
         for position in range(self._length):
             longer = (*points, position)

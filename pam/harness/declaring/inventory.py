@@ -42,6 +42,9 @@ def read_paper(folder: Path) -> Paper:
     ids = Counter(item.id for chapter in paper.chapters for item in chapter.items)
     if repeated := [id for id, times in ids.items() if times > 1]:
         raise InputError(f"the inventory under {folder} lists {repeated[0]} twice")
+    leaders = {item.id: item.same_mistake_as for chapter in paper.chapters for item in chapter.items}
+    if unknown := [leader for leader in leaders.values() if leader and leaders.get(leader, "absent")]:
+        raise InputError(f"the inventory under {folder}: same_mistake_as must name an item with none, not {unknown[0]}")
     return paper
 
 

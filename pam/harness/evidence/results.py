@@ -132,6 +132,8 @@ class Item(Struct, forbid_unknown_fields=True):
     id: str
     kind: str
     reason: str = ""
+    #: Another item, if this one fails by the same mistake. The page of errata shows the two as one.
+    same_mistake_as: str | UnsetType = UNSET
 
 
 class Chapter(Struct, forbid_unknown_fields=True):

@@ -13,7 +13,8 @@ from pam.proof.kernel.certificates import Certificate
 from pam.proof.search.attempt import Attempt, Suspect
 from pam.proof.search.certify import certify
 
-_FIRST_POINTS, _MORE_POINTS, _MOST_POINTS = 40, 3, 90
+#: How many points an attempt may name: at first, with σ besides, and at most. Each restart allows one more.
+_FIRST_POINTS, _FOR_SIGMA, _MOST_POINTS = 26, 20, 90
 
 
 class Finding(NamedTuple):
@@ -36,7 +37,7 @@ def search(goal: Goal, steps: int) -> Finding:
                 continue
             attempt = Attempt(goal, case, restart, dice, left)
             try:
-                result = attempt.run(min(_FIRST_POINTS + _MORE_POINTS * restart, _MOST_POINTS))
+                result = attempt.run(min(_FIRST_POINTS + _FOR_SIGMA * goal.speaks_of_sigma + restart, _MOST_POINTS))
             except OutOfSteps:
                 return Finding(steps)
             left = int(attempt.proposal.steps)

@@ -1,5 +1,6 @@
 """One attempt at one case: the solver proposes how the named points lie, and the formulas are held against that."""
 
+from collections import Counter
 from random import Random
 from typing import NamedTuple
 
@@ -41,12 +42,14 @@ class Attempt:
         self.proposal = Proposal(self.names, self._clauses, goal.rankings, steps)
         # Restarts vary which axioms are enforced, how deep witnesses go, and what each template costs.
         self._facts, self._reserve = _facts(goal, case, restart)
-        self._patience = dice.uniform(1, 3) if restart else 2
-        self._factors = (0.5, 1, 1, 2) if restart else (1,)
+        self._surcharge = dice.choice((0, 0.5)) if restart else 0  # for each letter after the first
+        self._patience = dice.uniform(1, 3) + 2 * self._surcharge if restart else 2
+        self._factors = (0.5, 1, 1, 1, 2, 4) if restart else (1,)
         self._base_prices = {LETTER: 1, TAIL: 0.5, ENTRY: dice.choice((0.2, 0.5, 1)) if goal.speaks_of_sigma else 1}
         self._prices: dict[Template, float] = {}
         self._witness_of: dict[tuple[Template, Points], Named] = {}
         self._tiebreaks: dict[Template, tuple[Tiebreak, ...]] = {}
+        self._lacked: Counter[tuple[Template, Points]] = Counter()
         self._round = 0
         self._wanted: dict[tuple[Template, Points], float] = {}
         self._has_learnt = False
@@ -101,12 +104,14 @@ class Attempt:
         missing = [want for want in self._wanted if want not in self._witness_of]
         if not missing:
             raise OutOfSteps  # cannot happen while the proposal and the clauses agree; and no proof depends on it
-        shallowest = min(missing, key=self._wanted.__getitem__)
-        depth = self._wanted[shallowest]
+        # A witness that many proposals have lacked is worth more than one that is a little shallower.
+        self._lacked.update(missing)
+        best = max(missing, key=lambda want: self._lacked[want] / 3 ** self._wanted[want])
+        depth = self._wanted[best]
         if depth > self._patience and self._choose_an_extreme(active):
             self._patience += self._dice.random() / 2
         else:
-            self.proposal.link(self._name(*shallowest, depth).own)
+            self.proposal.link(self._name(*best, depth).own)
 
     def _inspect(self, active: list[Named]) -> None:
         self._wanted = {}
@@ -128,7 +133,8 @@ class Attempt:
             if not formula.holds:
                 self._deny(template, given)
             elif not formula.holds_in(self.proposal, points):
-                price = self._base_prices[template.kinds[0]] * self._dice.choice(self._factors)
+                price = self._base_prices[template.kinds[0]] + self._surcharge * (template.bound - 1)
+                price *= self._dice.choice(self._factors)
                 depth = max((self.names.depths[point] for point in given), default=0)
                 self._wanted[template, given] = self._prices.setdefault(template, price) + depth
         elif isinstance(formula, Junction) and formula.is_all:
