@@ -146,7 +146,7 @@ def _about_the_word(parts: Parts) -> Iterator[Phrase]:
 
 def _spellings(head: Formula) -> Iterator[Phrase]:
     if isinstance(head, Exists) and head.holds:
-        order, pattern = _avoided(head)
+        order, pattern = avoided(head)
         yield Phrase(order.spells(pattern), (order, " spells ", f"({pattern})"))
 
 
@@ -155,7 +155,7 @@ def _avoidances(parts: Parts) -> Iterator[Phrase]:
     for part in parts:
         if not isinstance(part, Exists) or part.holds or part.variables:
             return
-        order, pattern = _avoided(part)
+        order, pattern = avoided(part)
         stack = order.ranking
         patterns.append(pattern)
         if isinstance(stack, Leaving) and patterns == [Pattern("231")]:
@@ -166,7 +166,7 @@ def _avoidances(parts: Parts) -> Iterator[Phrase]:
         yield Phrase(order.avoids(patterns), pieces)
 
 
-def _avoided(part: Exists) -> tuple[Order, Pattern]:
+def avoided(part: Exists) -> tuple[Order, Pattern]:
     """The order and the pattern, if the formula is one that `Order.avoids` builds."""
     if origin := ORIGINS.get(part.template):
         return Order(origin.order.ranking, origin.order.backwards), origin.pattern

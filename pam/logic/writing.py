@@ -67,10 +67,9 @@ class _Writer:
         ways = parts_of(formula, is_all=False)
         if not ways:
             return "false"
-        if sides := _sides(formula):
-            return " iff ".join(self._conjunction(side, names) for side in sides)
-        if (sides := _sides(ways[-1])) and exactly_when(*sides) == formula:
-            return " exactly when ".join(self._conjunction(side, names) for side in sides)
+        if sides := equivalence_in(formula):
+            link = " iff " if len(ways) == 1 else " exactly when "
+            return link.join(self._conjunction(side, names) for side in sides)
         return self._implication(formula, names) if len(ways) > 1 else self._conjunction(formula, names)
 
     def _implication(self, formula: Formula, names: Names) -> str:
@@ -108,7 +107,7 @@ class _Writer:
             return f"({self.formula(group, names)})"
         if group.template.kinds[0] == ENTRY and not group.free:
             return f"σ as w has ({self.formula(over(LETTER, group), ())})"
-        own = list(islice((name for name in _all_names() if name not in names), group.template.bound))
+        own = letter_names(group.template.bound, names)
         body = self.formula(group.template.body, [*(names[variable] for variable in group.variables), *own])
         return f"{'some' if group.holds else 'no'} {', '.join(own)} ({body})"
 
@@ -130,5 +129,13 @@ def _sides(formula: Formula) -> tuple[Formula, Formula] | None:
     return next((sides for sides in splits if iff(*sides) == formula), None)
 
 
-def _all_names() -> Iterator[str]:
-    return (f"{letter}{round or ''}" for round in count() for letter in "abcdefghijkmnpqrtuvxyz")
+def equivalence_in(formula: Formula) -> tuple[Formula, Formula] | None:
+    """The two sides, if the formula is an `iff` or an `exactly_when`."""
+    ways = parts_of(formula, is_all=False)
+    sides = _sides(ways[-1]) if ways else None
+    return sides if sides and formula in {iff(*sides), exactly_when(*sides)} else None
+
+
+def letter_names(number: int, taken: Names = ()) -> list[str]:
+    names = (f"{letter}{round or ''}" for round in count() for letter in "abcdefghijkmnpqrtuvxyz")
+    return list(islice((name for name in names if name not in taken), number))

@@ -147,3 +147,10 @@ def replay(proofs: Proofs) -> Iterator[Theorem]:
             raise Refused("it uses a lemma that is not proved")
         theorems[goal] = check(goal, certificate, [theorems[lemma] for lemma in lemmas])
         yield theorems[goal]
+
+
+def results_in(proofs: Proofs) -> list[AnyGoal]:
+    """The goals that are proved, other than the lemmas of later ones."""
+    proved = [task for task, certificate in proofs.items() if certificate is not None]
+    lemmas = {lemma for task in proved for lemma in task.lemmas}
+    return list(dict.fromkeys(task.goal for task in proved if task.goal not in lemmas))

@@ -1,0 +1,1 @@
+"""Certificates as Lean 4 proofs, without Mathlib."""
