@@ -5,7 +5,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # Installing compiles no bytecode, which is quicker, so Python must be free to cache what it imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: verify test test-slow lint versions proofs deep mutants sequences benchmarks
+.PHONY: verify test test-slow lint versions proofs lean deep mutants sequences benchmarks
 
 verify: .venv/installed  ## check every claim, and write reports/
 	$(BIN)/pam verify
@@ -27,6 +27,10 @@ versions:  ## a quick subset on each Python, and on the lowest declared versions
 
 proofs: .venv/installed  ## search hard for the certificates that are missing
 	$(BIN)/pam verify --pam-proofs search
+
+lean: .venv/installed  ## have the `lean` on PATH check the proofs, and mark them in reports/
+	$(BIN)/python studies/lean.py
+	$(BIN)/pam report reports/results.json
 
 deep: .venv/installed  ## reports/deep/README.md
 	$(BIN)/python studies/deep.py

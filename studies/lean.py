@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 #: A file with more proofs than this loops over the short patterns, and the pages could not mark its claim.
 MOST_PROOFS = 40
 #: Checking the library takes a while, so certificates of about this many bytes share a Lean file.
-BATCH = 150_000
+BATCH = 25_000
 STANDARD_AXIOMS = {"propext", "Classical.choice", "Quot.sound"}
 
 

@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from pam.cli import checking, counting, deriving, guessing, proving, results, words
+from pam.cli import checking, counting, deriving, exporting, guessing, proving, results, words
 from pam.cli.output import Closed, note, spell_out_symbols
 from pam.errors import InputError, NotationNote, PamError
 
@@ -32,6 +32,7 @@ app.command()(guessing.guess)
 app.command()(proving.prove)
 app.command()(deriving.derive)
 app.command()(proving.check)
+app.command()(exporting.export)
 app.command()(counting.wilf)
 app.command()(checking.new)
 app.command()(checking.report)

@@ -55,7 +55,9 @@ def note(message: str) -> None:
     print(" ".join(message.splitlines()), file=sys.stderr, flush=True)
 
 
-def emit(text: object) -> None:
+def emit(text: object, encoding: str | None = None) -> None:
+    if encoding and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding=encoding)
     try:
         print(text, flush=True)
     except BrokenPipeError:

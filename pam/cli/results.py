@@ -52,6 +52,7 @@ def show(result: Annotated[list[str], typer.Argument(metavar="RESULT", help="Suc
         lines += [f"Correction ({fix.verdict}): {fix.statement}", f"Its evidence: {evidence_text(fix.evidence)}"]
     elif entry.verdict != "failed":
         lines.append(f"Evidence: {entry.reason or evidence_text(entry.evidence)}")
+    lines += [f"Proved: {goal}" for goal in (fix or entry).evidence.goals or ()]
     lines += [f"Note: {note}" for note in entry.notes]
     lines += [f"Certificate: {place.file}" for place in (fix or entry).evidence.certificates or ()]
     emit("\n".join(lines))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from pam.logic.formulas import Formula, Junction, Template
 from pam.proof.kernel import Goal
 from pam.proof.kernel.axioms import Tiebreak, beaten
-from pam.proof.kernel.certificates import Points, Refutation, Witness
+from pam.proof.kernel.certificates import Point, Points, Refutation, Witness
 from pam.proof.kernel.grounding import Grounding
 
 
@@ -36,6 +36,12 @@ class Grounded(Grounding):
             self.add_instance(*instance)
         for number, *points in refutation.triples:
             self.add_triple(goal.rankings[number], tuple(points))
+
+    def literal(self, leaf: Formula, points: Points) -> int:
+        return self._literal(leaf, points)
+
+    def kind(self, point: Point) -> str:
+        return self._kind(point)
 
     def _name(self, witness: Witness) -> Named:
         first = len(self.kinds)

@@ -188,6 +188,11 @@ class Template:
     def bound(self) -> int:
         return len(self.kinds)
 
+    @property
+    def exists(self) -> "Exists":
+        """The quantified formula, with the given variables free."""
+        return Exists(self, tuple(range(self.given)))
+
     @cached_property
     def negation(self) -> Formula:
         """The negation of the body."""

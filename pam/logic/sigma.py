@@ -105,7 +105,7 @@ class Symbolic(Pattern):
         return hypotheses.has_length(at_least)
 
     def __getitem__(self, index: int) -> Entry:
-        """An entry, counted as in a list. A comparison of two is a hypothesis, which fails if σ has no such entry."""
+        """An entry, counted as in a list. A comparison is a hypothesis. Of a σ that lacks the entry, only != holds."""
         self._require_sigma()
         return Entry(index)
 

@@ -1,6 +1,7 @@
 """Where the certificates of a test live, and when a run may change them."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -14,6 +15,9 @@ from pam.plugin import manifest, options
 from pam.proof import store
 from pam.proof.prover import Prover
 
+#: A test with more goals than this loops over patterns, and the first few show what they are like.
+_MOST_GOALS = 24
+
 
 def prover_for(item: pytest.Item) -> Prover | None:
     option = item.config.option
@@ -22,7 +26,7 @@ def prover_for(item: pytest.Item) -> Prover | None:
     return Prover(_path(item), thorough=option.pam_proofs == "search")
 
 
-def close(prover: Prover, item: pytest.Item, outcome: Outcome) -> None:
+def close(prover: Prover, item: pytest.Item, outcome: Outcome, goals: Sequence[store.AnyGoal]) -> None:
     """Store what the test proved, if it ran as it usually does, and name the file in its outcome."""
     path = _path(item)
     option = item.config.option
@@ -32,6 +36,8 @@ def close(prover: Prover, item: pytest.Item, outcome: Outcome) -> None:
         prover.save()
         _remove_left_behind(path, item.path)
     outcome.remarks = prover.remarks
+    shown = goals if len(goals) <= _MOST_GOALS else goals[:3]
+    outcome.goals, outcome.more_goals = list(map(store.in_words, shown)), len(goals) - len(shown)
     if any(call.scope.proved for call in outcome.calls) and path.is_file():
         outcome.certificate = manifest.locate(path, 1, options.home(item.config))
 

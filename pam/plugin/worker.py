@@ -91,7 +91,7 @@ class Worker:
             outcome.understood = [statement.in_words() for statement in ledger.statements]
         if inquiry.prover:
             outcome.tried_proofs = not ledger.has_extra_patterns
-            certificates.close(inquiry.prover, pyfuncitem, outcome)
+            certificates.close(inquiry.prover, pyfuncitem, outcome, list(ledger.goals))
         if any(isinstance(stop, Contradiction) for stop in ledger.stops):
             pyfuncitem.session.shouldstop = outcome.reason
         _end(pyfuncitem, outcome, raised)

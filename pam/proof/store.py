@@ -61,13 +61,15 @@ class _Format2(_Header, forbid_unknown_fields=True):
     unstated: dict[str, Certificate] = {}
 
 
+def in_words(goal: AnyGoal) -> str:
+    if isinstance(goal, CountingGoal):
+        return write_counting_goal(goal)
+    return write_statement(goal.family, goal.statement, goal.hypothesis)
+
+
 def written(goal: AnyGoal) -> str:
-    """The goal in words. It reads back as the same goal, or this raises InputError."""
-    text = (
-        write_statement(goal.family, goal.statement, goal.hypothesis)
-        if isinstance(goal, Goal)
-        else write_counting_goal(goal)
-    )
+    """The goal in words that read back as the same goal, or this raises InputError."""
+    text = in_words(goal)
     if _goal(text) != goal:
         raise InputError("the goal has no written form")
     return text

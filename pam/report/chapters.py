@@ -77,9 +77,12 @@ def _verdict_tables(entries: Sequence[Entry], layout: Layout) -> list[str]:
         if entry.verdict == "failed"
     ]
     unfinished = [row(entry, text(entry.reason)) for entry in entries if entry.verdict == "incomplete"]
-    verified = [row(entry, layout.evidence(entry.evidence, "<br>")) for entry in entries if entry.verdict == "verified"]
+    held = [entry for entry in entries if entry.verdict == "verified"]
+    proved = [row(entry, layout.evidence(entry.evidence, "<br>")) for entry in held if entry.evidence.proved]
+    verified = [row(entry, layout.evidence(entry.evidence, "<br>")) for entry in held if not entry.evidence.proved]
     blocks = section("Failed", ["As printed", "Counterexample", "Correction"], failed)
     blocks += section("Incomplete", ["Statement", "Reason"], unfinished) if unfinished else []
+    blocks += section("Proved", ["Statement", "Evidence"], proved) if proved else []
     blocks += section("Verified", ["Statement", "Evidence"], verified)
     notes = [
         f"- {layout.anchor(entry, 'notes-')}**{name(entry)}.** {text(layout.readable(' '.join(entry.notes)))}"

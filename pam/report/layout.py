@@ -8,11 +8,13 @@ from functools import cached_property
 from pam.combinatorics import Bivincular, CayleyMesh, Pattern
 from pam.combinatorics.families import FAMILIES
 from pam.errors import InputError
+from pam.export.lean.library import Record, digest
 from pam.harness.evidence.results import Entry, Evidence, Location, Notation, Paper, Results
 from pam.harness.evidence.verdicts import entries_by_item
 from pam.report.markdown import link, table, text
 from pam.report.phrases import evidence_phrases, facts_phrase, standing, title
 
+GOALS = "goals.md"
 _KINDS = {family.name: family.kind for family in FAMILIES}
 _SUBSCRIPTS = "₀-₉ₙₖᵢⱼₜᵤ"
 #: More lines of evidence than this would push a row's statement out of sight, so they are folded.
@@ -26,7 +28,8 @@ _PICTURE_KEY = (
 class Layout:
     """`root` leads from the pages to the folder that holds the claims."""
 
-    def __init__(self, results: Results, root: str) -> None:
+    def __init__(self, results: Results, root: str, lean: Record) -> None:
+        self.lean = lean
         self.results = results
         self.root = root
         #: Each figure's file and picture.
@@ -78,8 +81,14 @@ class Layout:
         headline = self.readable(standing(evidence))
         files = evidence.certificates or []
         labels = ["certificate"] if len(files) == 1 else [f"certificate {k}" for k in range(1, len(files) + 1)]
-        certificates = ", ".join(filter(None, map(self.source_link, files, labels)))
-        return f"**{text(headline[0].upper() + headline[1:])}**" + (f" ({certificates})" if certificates else "")
+        goals = [link("goals", f"{GOALS}#{goals_anchor(evidence)}")] if evidence.goals else []
+        links = ", ".join(filter(None, [*goals, *map(self.source_link, files, labels)]))
+        by_lean = "; checked by Lean" * self.is_checked_by_lean(evidence)
+        return f"**{text(headline[0].upper() + headline[1:])}{by_lean}**" + (f" ({links})" if links else "")
+
+    def is_checked_by_lean(self, evidence: Evidence) -> bool:
+        goals = evidence.goals or []
+        return evidence.proved is True and bool(goals) and not evidence.more_goals and all(map(self.lean.has, goals))
 
     def evidence(self, evidence: Evidence, separator: str) -> str:
         """The same, and then each check."""
@@ -135,6 +144,11 @@ class Layout:
             meaning += "<br>" + self.figure("pattern", pattern._repr_svg_(), f"The pattern {notation.symbol}")
         chapters = f" (Chapter {text(', '.join(notation.chapters))})" if "".join(notation.chapters).isdigit() else ""
         return [text(notation.symbol) + chapters, meaning]
+
+
+def goals_anchor(evidence: Evidence) -> str:
+    """Named by the goals themselves, since a correction has no id."""
+    return "goals-" + digest("\n".join(evidence.goals or ()))[:8]
 
 
 def _on_families(names: re.Match[str]) -> str:

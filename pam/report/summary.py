@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from pam.harness.evidence.results import Chapter, Entry, Paper
+from pam.harness.evidence.results import Chapter, Entry, Evidence, Paper
 from pam.harness.evidence.verdicts import entries_by_item, unclaimed
 from pam.pictures import charts
 from pam.report.layout import Layout
@@ -14,7 +14,9 @@ _NUMBERED = ("lemma", "theorem", "proposition", "corollary")
 _VERDICTS = ("verified", "failed", "open", "incomplete")
 _MEANINGS = [
     ["proved in full", "It is verified, and the kernel has replayed a certificate for the whole statement: for every "
-     "n, and for each pattern and parameter that it speaks of."],
+     "n, and for each pattern and parameter that it speaks of. *As restated*: the printed statement is searched up "
+     "to a bound, and what is proved is the restatement that its note describes."],
+    ["checked by Lean", "Lean has proved each of its goals, from the definitions of a stack and of a pattern."],
     ["proved with limits", "It is proved for every n, but its row names a limit: the proof is only for some patterns "
      "or parameters, or leaves a step to the note."],
     ["partly proved", "Some of its checks are proved, and the others are verified."],
@@ -43,7 +45,7 @@ def summary_page(layout: Layout, loose: Sequence[Entry], problems: Sequence[Entr
         f"{made} The {link('errata', 'errata.md')} show the {failed} that failed{mistakes}.",
     ]
     for paper in results.papers:
-        blocks += _paper_blocks(paper, results.claims)
+        blocks += _paper_blocks(paper, layout)
     others = [("Open problems and conjectures", "open-problems.md", problems), ("Conjectures", "conjectures.md", loose)]
     if rows := [[link(name, target), *_tally(entries)] for name, target, entries in others if entries]:
         blocks += ["## Other claims", table(["Page", *map(str.capitalize, _VERDICTS)], rows)]
@@ -75,9 +77,21 @@ def _standing(entry: Entry) -> str:
     return "partly proved" if is_partly_proved(entry.evidence) else "verified"
 
 
-def _is_proved_in_full(entry: Entry) -> bool:
-    fix = entry.erratum and entry.erratum.correction
-    return (fix or entry).evidence.in_full is True
+def _evidence(entry: Entry) -> Evidence:
+    """Of the claim, or of its correction."""
+    return ((entry.erratum and entry.erratum.correction) or entry).evidence
+
+
+def _contents(paper: Paper, claimed: dict[str, Entry], numbered: set[str], layout: Layout) -> str:
+    def number(entry: Entry) -> str:
+        label = layout.link_to(text(entry.id.partition("-")[2]), entry)
+        return f"**{label}**" if _evidence(entry).in_full else label
+
+    rows = []
+    for chapter in paper.chapters:
+        if entries := [claimed[item.id] for item in chapter.items if item.id in numbered and item.id in claimed]:
+            rows.append([_link(chapter), " · ".join(map(number, entries))])
+    return table(["Contents", "Results by number, in bold if proved in full"], rows) if rows else ""
 
 
 def _overview(paper: Paper, layout: Layout) -> str:
@@ -100,13 +114,17 @@ def _tally(entries: Sequence[Entry]) -> list[int]:
     return [verdicts[verdict] for verdict in _VERDICTS]
 
 
-def _paper_blocks(paper: Paper, entries: list[Entry]) -> list[str]:
+def _paper_blocks(paper: Paper, layout: Layout) -> list[str]:
+    entries = layout.results.claims
     claimed, numbered = entries_by_item(entries, paper), numbered_ids(paper)
     blocks = [f"## {text(paper.title)}", text(paper.citation)]
     if numbered:
-        in_full = sum(_is_proved_in_full(claimed[id]) for id in numbered if id in claimed)
-        headline = f"{in_full} of the {len(numbered)}, or their corrections, are proved in full." if in_full else ""
-        blocks += ["### Numbered results", headline, _numbered_table(paper, claimed, numbered)]
+        in_full = [_evidence(claimed[id]) for id in numbered if id in claimed and _evidence(claimed[id]).in_full]
+        by_lean = sum(map(layout.is_checked_by_lean, in_full))
+        headline = f"{len(in_full)} of the {len(numbered)}, or their corrections, are proved in full."
+        headline += f" Lean {text(layout.lean.lean)} has checked the goals of {by_lean} of those." * bool(by_lean)
+        blocks += ["### Numbered results", headline * bool(in_full), _numbered_table(paper, claimed, numbered)]
+        blocks += [_contents(paper, claimed, numbered, layout)]
         blocks += ["### Tables, figures, remarks and running text"]
     rows = []
     for chapter in paper.chapters:

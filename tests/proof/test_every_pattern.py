@@ -174,6 +174,11 @@ def test_cases_that_leave_out_long_patterns_give_no_proof_for_every_sigma():
     assert ask.exists("it", Permutations, INPUT.contains(REVERSE), witness=REVERSE).proved
 
 
+def test_the_empty_word_is_not_covered_for_long_patterns():
+    answer = ask.for_all(Permutations, implies(SIGMA.has_length(6), INPUT.contains("1")), start=0, up_to=3)
+    assert "every σ" not in str(answer)
+
+
 def test_a_word_that_does_not_exist_is_no_witness():
     cases = {~SIGMA.has_length(7): REVERSE, SIGMA.has_length(7): REVERSE.append(equal=max)}
     assert not ask.exists("it", Permutations, INPUT.contains(REVERSE), witness=cases).proved

@@ -181,7 +181,12 @@ def appended(condition):
     return some(lambda y: last(y) & condition(y) & in_active_cell(y)) & is_sortable(PI)
 
 
+def check_theorem_5_3(check):
+    check.equivalent(Permutations, Sort("132"), is_sortable(INPUT))
+
+
 def check_empty_cells(check):
+    check_theorem_5_3(check)
     by_min = appended(lambda y: is_min(y) & in_empty_cell(y))
     check.for_all(Permutations, is_sortable(INPUT), where=by_min, up_to=one_longer(check))
 
@@ -204,6 +209,7 @@ def test_insertion_in_a_non_empty_cell(check):
 
     with check.as_printed():
         check_grids(check, lambda grid: all(as_stated(grid, i) for i in active(grid, is_empty=False)))
+    check_theorem_5_3(check)
     by_min = appended(lambda y: is_min(y) & ~in_empty_cell(y))
     by_cons = appended(is_cons)
     pi_ends_lower = some(lambda x, y: adjacent(x, y) & last(y) & in_lower_strip(x, y))  # ℓ > i

@@ -97,6 +97,7 @@ def test_steps_move_left(check):
     def moves_left(c, b, a):
         return every(lambda x, y, z: implies(Exchanged(c, b).is_321(x, y, z), further_left((x, y, z), (c, b, a))))
 
+    check.for_all(RGF, at_rightmost_321(lambda c, b, a: Exchanged(c, b).is_rgf()))
     check.for_all(RGF, at_rightmost_321(moves_left))
 
 

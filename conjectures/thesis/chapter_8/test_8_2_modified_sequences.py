@@ -43,7 +43,13 @@ def test_ascent_tops(check):
     check.equivalent(Cayley, Modified, STARTS_WITH_1 & tops_are_first_copies)
 
 
-@claim("theorem-8.24", "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.", proved=True)
+@claim(
+    "theorem-8.24",
+    "The modified ascent sequences are the Cayley permutations that avoid 𝔞 and 𝔟.",
+    note="It restates Lemma 8.23, and takes the same step.",
+    proved=True,
+    argued="the recursive definition in terms of order",
+)
 def test_mesh_patterns(check):
     check.same_set(Av(MODIFIED_A, MODIFIED_B, on=Cayley), Modified)
     check.subset(Modified, Av(MODIFIED_A, MODIFIED_B, on=Cayley))

@@ -1,7 +1,7 @@
 """The lemmas behind the two kinds of step in a certificate: a best witness exists, and a denial holds everywhere."""
 
 from pam.export.lean.terms import Known, Vocabulary, binder, names, negated, paired
-from pam.logic.formulas import Exists, Less, Template
+from pam.logic.formulas import Less, Template
 from pam.proof.kernel.axioms import Tiebreak, beaten
 
 
@@ -14,7 +14,7 @@ class Steps:
         if template not in self._proved:
             says = self._vocabulary.says
             given, own = range(template.given), range(template.given, template.given + template.bound)
-            denial = says(Exists(template, tuple(given), holds=False))
+            denial = says(~template.exists)
             name = self._proved[template] = f"instance{len(self._proved)}"
             self._vocabulary.declarations.append(
                 f"theorem {name} (w){binder([*given, *own])} (none : {denial}) : {says(template.negation)} :=\n"
@@ -32,9 +32,9 @@ class Steps:
     def _best(self, template: Template, tiebreaks: tuple[Tiebreak, ...]) -> str:
         says, size = self._vocabulary.says, template.given + template.bound
         given, own = range(template.given), range(template.given, size)
-        exists = says(Exists(template, tuple(given)))
+        exists = says(template.exists)
         rivals = [beaten(template, tiebreaks[: k + 1]) for k in range(len(tiebreaks))]
-        facts = [template.body, *(Exists(rival, tuple(range(size)), holds=False) for rival in rivals)]
+        facts = [template.body, *(~rival.exists for rival in rivals)]
         stated = " ∧ ".join(f"({exists} → {says(fact)})" for fact in facts)
         components = [f"t{'.2' * place}.1" for place in range(template.bound)]
         keys = [

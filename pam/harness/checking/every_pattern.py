@@ -59,8 +59,8 @@ def for_every_pattern(
             inquiry.lemmas_about[sigma] = inquiry.lemmas[lemmas:]
         for call in inquiry.ledger.calls[calls:] if proof else ():
             call.scope.every_pattern, call.times = True, int(sigma == tried[0])
-            if theorem:
-                inquiry.enter(call.scope, theorem)
+            if theorem and proof:
+                inquiry.enter(call.scope, *proof.theorems)
 
     _take_turns(inquiry, family, tried, take_turn)
     if isinstance(found, Counterexample):

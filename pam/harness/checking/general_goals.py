@@ -78,7 +78,7 @@ class GeneralGoals:
         yield self._of_word(pattern, ~is_member)
 
     def _stated(self, statement: Statement) -> Goal:
-        if statement.goal is None:
+        if statement.goal is None or statement.start < 1:  # no goal speaks of the empty word
             raise NoFormula
         return replace(statement.goal, hypothesis=self.hypothesis)
 

@@ -139,6 +139,8 @@ class Inquiry:
         scope.proved = True
         if self.verb == "lemma":
             self.lemmas.append(theorem)
+        else:
+            self.ledger.goals |= {one.goal: None for one in (theorem, *others)}
 
     def lemmas_for(self, goal: Goal) -> list[Theorem]:
         return [lemma for lemma in self.lemmas if isinstance(lemma.goal, Goal) and goal.may_use(lemma.goal)]

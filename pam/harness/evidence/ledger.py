@@ -17,6 +17,8 @@ class Ledger:
         self.calls: list[Call] = []
         #: The first few statements about words, to be shown as pam understood them.
         self.statements: list[Any] = []
+        #: The goals of the theorems that verbs other than `lemma` have entered.
+        self.goals: dict[Any, None] = {}
         self.notes: list[str] = []
         self.slips: list[str] = []
         #: The values that each named loop went through.
@@ -41,7 +43,7 @@ class Ledger:
     @contextmanager
     def taking_back(self) -> Iterator[None]:
         """The calls of this block are no evidence, and a counterexample that ends it is expected."""
-        calls, left_early = len(self.calls), self.left_early
+        calls, left_early, goals = len(self.calls), self.left_early, dict(self.goals)
         parameters = {name: list(values) for name, values in self.parameters.items()}
         try:
             yield
@@ -50,7 +52,7 @@ class Ledger:
             raise
         finally:
             del self.calls[calls:]
-            self.parameters, self.left_early = parameters, left_early
+            self.parameters, self.left_early, self.goals = parameters, left_early, goals
 
     def outcome(self, erratum: Pin | None = None) -> Outcome:
         calls = joined(self.calls)

@@ -71,6 +71,9 @@ class Outcome(Struct):
     parameters: dict[str, list[str]] = {}
     ratios: dict[str, list[float]] = {}
     certificate: Location | None = None
+    #: As in `Evidence`.
+    goals: list[str] = []
+    more_goals: int = 0
     #: Whether proofs were looked for, and for no more patterns than usual.
     tried_proofs: bool = False
     #: Lines for the terminal alone: what pam took the checks to say, and notes on its files.

@@ -74,6 +74,9 @@ class Evidence(Struct):
     #: Whether it is proved with no limits. An earlier release recorded neither.
     in_full: bool | UnsetType = UNSET
     certificates: list[Location] | UnsetType = UNSET
+    #: What the kernel accepted, lemmas aside, as written from its theorems; and how many more goals there are.
+    goals: list[str] | UnsetType = UNSET
+    more_goals: int | UnsetType = UNSET
     #: The values of the test's parameters and of its named loops.
     parameters: dict[str, list[str]] | UnsetType = UNSET
     #: What the claim calls its `facts`.

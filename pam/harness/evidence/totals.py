@@ -63,6 +63,8 @@ def evidence_of(tests: Sequence[tuple[Part, Outcome]]) -> Evidence:
         limits=limits or UNSET,
         in_full=(proved and not limits) or UNSET,
         certificates=[outcome.certificate for outcome in outcomes if outcome.certificate] or UNSET,
+        goals=list(dict.fromkeys(goal for outcome in outcomes for goal in outcome.goals)) or UNSET,
+        more_goals=sum(outcome.more_goals for outcome in outcomes) or UNSET,
         parameters=parameters or UNSET,
         fact_names=list(fact_names) or UNSET,
     )

@@ -43,7 +43,7 @@ class Grounding:
         #: The kind of each numbered point.
         self.kinds = [constant.kind for constant in goal.constants]
         #: By what each stands for.
-        self.variables: dict[object, int] = {"true": _TRUE}
+        self.variables: dict[Any, int] = {"true": _TRUE}
         for premise in premises:
             self._imply(_TRUE, premise, ())
 

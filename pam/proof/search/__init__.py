@@ -26,12 +26,12 @@ class Finding(NamedTuple):
     sigma: Word | None = None
 
 
-def search(goal: Goal, steps: int) -> Finding:
+def search(goal: Goal, steps: int, seed: int = 0) -> Finding:
     """Work for at most that many steps. The cases take turns, and each restart may name more points."""
-    dice = Random(0)
+    dice = Random(seed)
     left = steps
     refuted: dict[int, Attempt] = {}
-    for restart in count():
+    for restart in count(seed):
         for number, case in enumerate(goal.cases):
             if number in refuted:
                 continue

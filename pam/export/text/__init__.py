@@ -1,0 +1,1 @@
+"""A proof for a reader."""
