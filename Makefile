@@ -5,7 +5,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # Installing compiles no bytecode, which is quicker, so Python must be free to cache what it imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: verify test test-slow lint versions proofs lean deep mutants sequences benchmarks
+.PHONY: verify test test-slow lint versions proofs lean descriptions reference deep mutants sequences benchmarks
 
 verify: .venv/installed  ## check every claim, and write reports/
 	$(BIN)/pam verify
@@ -31,6 +31,12 @@ proofs: .venv/installed  ## search hard for the certificates that are missing
 lean: .venv/installed  ## have the `lean` on PATH check the proofs, and mark them in reports/
 	$(BIN)/python studies/lean.py
 	$(BIN)/pam report reports/results.json
+
+descriptions: .venv/installed  ## the descriptions in reports/atlas.md, with their certificates
+	$(BIN)/python studies/descriptions.py
+
+reference: .venv/installed  ## docs/reference.md
+	$(BIN)/python studies/reference.py
 
 deep: .venv/installed  ## reports/deep/README.md
 	$(BIN)/python studies/deep.py

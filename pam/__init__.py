@@ -13,7 +13,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from pam.asking import ask
+    from pam.asking.questions import ask
     from pam.combinatorics import RGF, Ascent, Cayley, Inversion, Modified, Permutations, Word
     from pam.errors import InputError, PamError
     from pam.harness.declaring.claims import claim, correction, erratum
@@ -46,7 +46,7 @@ __all__ = [
 def __getattr__(name: str) -> object:
     # pytest imports this package in every project, so nothing loads until it is asked for.
     if name in __all__:
-        for home in ("errors", "combinatorics", "logic", "sorting", "harness.declaring.claims", "asking"):
+        for home in ("errors", "combinatorics", "logic", "sorting", "harness.declaring.claims", "asking.questions"):
             module = import_module(f"pam.{home}")
             if hasattr(module, name):
                 return getattr(module, name)

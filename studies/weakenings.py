@@ -14,6 +14,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KERNEL = ROOT / "pam" / "proof" / "kernel"
+#: The axioms for every σ are built from these.
+OF_SIGMA = ["../../logic/tails.py", "../../logic/insertions.py"]
 ABOUT_WORDS = ["test_kernel.py", "test_every_pattern.py", "test_axioms.py", "test_soundness.py"]
 ABOUT_COUNTS = ["test_counts.py", "test_systems.py"]
 SECONDS = 120
@@ -57,7 +59,9 @@ if chosen := os.environ.get("PAM_WEAKENING"):
     file, *choice = chosen.split(":")
     usual = SourceFileLoader.get_code
     SourceFileLoader.get_code = lambda loader, name: (
-        weakened(KERNEL / file, *map(int, choice)) if Path(loader.path) == KERNEL / file else usual(loader, name)
+        weakened(KERNEL / file, *map(int, choice))
+        if Path(loader.path) == (KERNEL / file).resolve()
+        else usual(loader, name)
     )
 
 
@@ -90,14 +94,14 @@ def main():
     from pam.report.markdown import text
 
     reasons = {row["weakening"]: row["reason"] for row in read_table(__file__, "weakenings.tsv")}
-    paths = [path for path in sorted(KERNEL.rglob("*.py")) if path.name != "__init__.py"]
-    trials = [(path.relative_to(KERNEL).as_posix(), *one) for path in paths for one in weakenings(path)]
+    files = [path.relative_to(KERNEL).as_posix() for path in sorted(KERNEL.rglob("*.py")) if path.name != "__init__.py"]
+    trials = [(file, *one) for file in (*files, *OF_SIGMA) for one in weakenings(KERNEL / file)]
     with ThreadPoolExecutor(2) as pool:
         survived = list(pool.map(lambda trial: survives(*trial[:3]), trials))
     rows = [
         (file, change, reasons.get(change)) for (file, *_, change), yes in zip(trials, survived, strict=True) if yes
     ]
-    table = [[file, text(change), reason or "**none**"] for file, change, reason in rows]
+    table = [[file.removeprefix("../../"), text(change), reason or "**none**"] for file, change, reason in rows]
     (ROOT / "reports" / "kernel.md").write_text(
         "# Weakening the kernel\n\n"
         f"`make mutants` weakens the kernel in {len(trials)} ways, one at a time: it removes a check or a step, drops "

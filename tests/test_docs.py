@@ -2,8 +2,10 @@
 
 import doctest
 import importlib
+import json
 import pkgutil
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -72,3 +74,29 @@ def test_the_sizes_of_the_trusted_code_are_current():
         paths = [path for name in names.split(",") for path in ROOT.glob(before + name + after)]
         lines = sum(len(path.read_text().splitlines()) for path in paths)
         assert int(stated.replace(",", "")) == pytest.approx(lines, rel=0.1), pattern
+
+
+def test_the_reference_is_current():
+    assert (
+        runpy.run_path(str(ROOT / "studies" / "reference.py"))["reference"]()
+        == (ROOT / "docs" / "reference.md").read_text()
+    )
+
+
+def test_the_notebook_shows_what_its_cells_give():
+    cells = json.loads((ROOT / "docs" / "new-machine.ipynb").read_text())["cells"]
+    names = {}
+    for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+        *steps, last = "".join(cell["source"]).splitlines()
+        exec("\n".join(steps), names)
+        value, (output,) = eval(last, names), cell["outputs"]
+        for kind, method in {
+            "text/markdown": "_repr_markdown_",
+            "text/latex": "_repr_latex_",
+            "image/svg+xml": "_repr_svg_",
+        }.items():
+            if kind in output["data"]:
+                assert getattr(value, method)() == "".join(output["data"][kind])
+                break
+        else:
+            assert repr(value) == "".join(output["data"]["text/plain"])

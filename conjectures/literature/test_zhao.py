@@ -11,3 +11,14 @@ from pam.algebra.sequences import OEIS
 )
 def test_schroeder_numbers(check):
     check.counts(Sort("_23_1"), lambda n: OEIS["A006318"](n - 1), further=1)
+
+
+@claim(
+    "zhao-same-set",
+    "Conjecture: the stacks that avoid 312, 312 with 3 and 1 adjacent, and 312 with 1 and 2 adjacent, each followed by "
+    "a classical stack, sort the same permutations.",
+    note="This is Conjecture 5.1 as a summary of the paper reports it.",
+)
+def test_same_set(check):
+    check.same_set(Sort("312"), Sort("_31_2"), up_to=9)
+    check.same_set(Sort("312"), Sort("3_12_"), up_to=9)

@@ -2,6 +2,7 @@
 
 from pam import Ascent, Av, Sort, claim
 from pam.algebra.sequences import OEIS
+from pam.discovery.statistics import STATISTICS
 
 
 @claim(
@@ -14,7 +15,10 @@ def test_counts(check):
     for sigma in check.each("sigma", ["213", "231", "312"]):
         words = Sort(sigma)
         check.counts(words, lambda n: sum(1 for _ in words.of_length(n)))
-    check.note("More terms are in sequences/, beside this page. Equations and two coincidences follow below.")
+    check.note(
+        "The atlas has proved equations for the series of Sort(213) and Sort(231), which count them; a conjectured one "
+        "for Sort(312); and conjectured descriptions of Sort(213) and Sort(312). More terms are in sequences/."
+    )
 
 
 @claim(
@@ -24,6 +28,20 @@ def test_counts(check):
 )
 def test_sort_231(check):
     check.counts(Sort("231"), Av("4123", "31524"), further=1)
+
+
+@claim(
+    "sort-231-and-a-class-by-statistics",
+    "The first entry and the length of the first ascending run are distributed on Sort(231) as n + 1 minus the first "
+    "entry and the length of the first descending run are on Av(4123, 31524).",
+    known="Not in the thesis. `pam match` finds it, as a lead for a bijection.",
+)
+def test_sort_231_by_statistics(check):
+    def jointly(*names):
+        return lambda p: tuple(STATISTICS[name](p) for name in names)
+
+    ones, others = jointly("first", "first_ascending_run"), jointly("first_from_the_top", "first_descending_run")
+    check.same_distribution(Sort("231"), ones, Av("4123", "31524"), others)
 
 
 @claim(

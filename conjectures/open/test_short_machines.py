@@ -4,6 +4,7 @@ solved.tsv has the equations, from `pam derive`. The thesis or the literature co
 """
 
 from pam import Sort, claim
+from pam.algebra.growth import growth_rate
 from pam.algebra.relations import Equation
 from pam.harness.show import mathematics
 from pam.harness.tables import numbers, read_table
@@ -24,3 +25,5 @@ def test_equations(check):
     for machine in check.each("Σ", EQUATIONS):
         check.relation(Sort(machine), EQUATIONS[machine], 20)
         check.note(f"{Sort(machine)}: {mathematics(EQUATIONS[machine])}.")
+        rate = growth_rate(EQUATIONS[machine], [1, *Sort(machine).counts(20)])
+        check.put_in_atlas(machine, equation=EQUATIONS[machine], growth=f"{rate.value:.4f}")

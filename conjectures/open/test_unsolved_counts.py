@@ -60,7 +60,9 @@ def test_equation(check, sigma):
         )
     else:
         check.note(f"The terms up to n = {last} agree with it, and are too few to determine it.")
-    check.note(f"It gives the growth rate {mathematics(growth_rate(equation, terms))}.")
+    rate = growth_rate(equation, terms)
+    check.note(f"It gives the growth rate {mathematics(rate)}.")
+    check.put_in_atlas(sigma, equation=equation, growth=f"{rate.value:.4f}")
     check.plot_growth(str(words), COUNTS[sigma][:100])
 
 
@@ -72,4 +74,5 @@ def test_no_equation(check, sigma):
     check.note(f"The counts up to n = {len(terms)} are stored, and each run counts only the first of them again.")
     ratio, limit = estimate_growth(terms)
     check.note(f"The last ratio of terms is {ratio:.3f}, and the last two suggest a growth rate near {limit:.1f}.")
+    check.put_in_atlas(sigma, equation="none that is short", growth=f"about {limit:.1f}")
     check.plot_growth(str(words), terms)

@@ -1,5 +1,6 @@
 """Equations and recurrences that a sequence may satisfy."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -67,6 +68,9 @@ class Equation:
         powers = ["", "F", *(f"F**{j}" for j in range(2, len(self.polynomials)))]
         return _write(reversed(list(zip(self.polynomials, powers, strict=False))), t) + " = 0"
 
+    def latex(self) -> str:
+        return _in_latex(str(self))
+
 
 @dataclass(frozen=True)
 class Recurrence:
@@ -86,6 +90,9 @@ class Recurrence:
     def __str__(self) -> str:
         shifts = ["a(n)", *(f"a(n-{i})" for i in range(1, len(self.polynomials)))]
         return f"{_write(zip(self.polynomials, shifts, strict=True), sympy.Symbol('n'))} = 0 for n ≥ {self.start}"
+
+    def latex(self) -> str:
+        return _in_latex(str(self))
 
 
 @dataclass(frozen=True)
@@ -119,6 +126,9 @@ class DifferentialEquation:
     def __str__(self) -> str:
         derivatives = ["F" + "'" * j if j < 4 else f"F^({j})" for j in range(len(self.polynomials))]
         return _write(reversed(list(zip(self.polynomials, derivatives, strict=True))), t) + " = 0"
+
+    def latex(self) -> str:
+        return _in_latex(str(self))
 
 
 def _require_rows(polynomials: Any, start: object = 0) -> None:
@@ -205,3 +215,9 @@ def _write(parts: Iterable[tuple[Sequence[int], str]], variable: Any) -> str:
         text = f"({factor})" if factor.is_Add and symbol else str(factor)
         terms.append({"1": symbol, "-1": f"-{symbol}"}.get(text, f"{text}*{symbol}") if symbol else text)
     return " + ".join(terms).replace("+ -", "- ")
+
+
+def _in_latex(written: str) -> str:
+    """The same symbols in the same order."""
+    raised = re.sub(r"\*\*(\d+)|\^(\(\d+\))", lambda power: f"^{{{power[1] or power[2]}}}", written)
+    return raised.replace("*", " ").replace(" for n ≥", r" \quad \text{for } n \ge")

@@ -4,12 +4,10 @@ import json
 import re
 from itertools import islice
 from math import factorial
-from operator import itemgetter
 from typing import Annotated
 
 import typer
 
-from pam import combinatorics
 from pam.cli.arguments import Avoid, Checkpoint, Length, Memory, Method, On, Patterns, Scheduler, chosen_set, resources
 from pam.cli.output import choice, emit, emit_table, note, progress, warn_if_long
 from pam.combinatorics import distribution
@@ -18,10 +16,6 @@ from pam.discovery.wilf import group_counts, sweep, sweep_seconds, wilf_groups
 from pam.durations import Clock
 from pam.errors import MAX_N, InputError, excerpt
 from pam.sorting import Av, Sort
-
-_NAMED = "ascents cycles descents fixed_points inversions ltr_maxima ltr_minima major_index peaks rtl_maxima rtl_minima"
-_STATISTICS = {name: getattr(combinatorics, name) for name in (*_NAMED.split(), "valleys")}
-_STATISTICS |= {"first": itemgetter(0), "last": itemgetter(-1), "maximum": max}
 
 
 def count(
@@ -80,12 +74,14 @@ def count(
 
 
 def _count_by(words: Av | Sort, name: str, n: int, format: str) -> None:
+    from pam.discovery.statistics import STATISTICS
+
     wanted = re.sub(r"[\s-]+", "_", name.strip().lower())
-    if wanted not in _STATISTICS:
-        raise InputError(f"there is no statistic {excerpt(name)}: choose from {', '.join(_STATISTICS)}")
+    if wanted not in STATISTICS:
+        raise InputError(f"there is no statistic {excerpt(name)}: choose from {', '.join(STATISTICS)}")
     warn_if_long(listing_seconds(words, n))
     with progress(f"listing {words}"):
-        table = distribution(words, _STATISTICS[wanted], n)
+        table = distribution(words, STATISTICS[wanted], n)
     values = sorted({value for row in table.values() for value in row})
     if format == "json":
         emit(json.dumps({"set": str(words), "statistic": wanted, "rows": table}))

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pam.cli.arguments import Letters, On, Sigma, machine_on, member
+from pam.cli.arguments import Letters, On, Sigma, avoiding, machine_on, member
 from pam.cli.output import choice, emit, emit_table, note
 from pam.combinatorics import Word
 from pam.combinatorics.pattern_notation import read_patterns
@@ -72,13 +72,16 @@ def plot(
     mark: Annotated[str | None, typer.Option(metavar="PATTERN", help="Ring its first occurrence.")] = None,
     format: Annotated[str, typer.Option(metavar="FORMAT", help="svg or tikz.")] = "svg",
 ) -> None:
-    """Draw the plot of a word, to standard output.
+    """Draw the plot of a word, or of a mesh or vincular pattern, to standard output.
 
     Example: pam plot 25341 --mark 132 --format tikz
     """
     from pam import pictures
 
     draw = pictures.plot if choice(format, "svg", "tikz") == "svg" else pictures.tikz
+    if not set("".join(word)).isdisjoint("(_") or "".join(word).isalpha():
+        emit("\n".join(draw(one.word, (), one.shading) for one in avoiding([" ".join(word)], "permutations").patterns))
+        return
     letters = Word(" ".join(word))
     marked: tuple[int, ...] | None = ()
     if mark is not None:

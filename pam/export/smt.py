@@ -95,9 +95,9 @@ class _Problem:
             (x,) = at((point,))
             yield f"(assert (and {self._each('pair', [x, x])}{f' (letter {x})' * isinstance(point, tuple)}))"
         yield from (f"(assert (and {self._each('pair', at(pair))}))" for pair in pairs[::2])
-        for number, *points in refutation.triples:
+        for number, *triple in refutation.triples:
             less = self._order(self._whole.rankings[number])
-            orders = (f"({less}.triple {' '.join(order)})" for order in permutations(at(tuple(points))))
+            orders = (f"({less}.triple {' '.join(order)})" for order in permutations(at(tuple(triple))))
             yield f"(assert (and {' '.join(orders)}))"
 
     def _each(self, axiom: str, names: Sequence[str]) -> str:

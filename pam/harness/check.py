@@ -151,8 +151,12 @@ class Check:
         self.inquiry.ledger.notes.append(show(text))
 
     def plot_growth(self, name: str, terms: Sequence[int]) -> None:
-        """Add the ratios of these terms, which start at n = 1, to the plot on the page of open problems."""
+        """Add the ratios of these terms, which start at n = 1, to the plot on the claim's page."""
         self.inquiry.ledger.ratios[str(name)] = [round(after / before, 3) for before, after in pairwise(terms)]
+
+    def put_in_atlas(self, machine: object, **cells: object) -> None:
+        """Fill the `terms`, `description`, `equation` or `growth` of a machine with what an open claim has checked."""
+        self.inquiry.ledger.atlas.setdefault(str(machine), {}).update({name: show(x) for name, x in cells.items()})
 
     @contextmanager
     def aside(self) -> Iterator[None]:

@@ -59,4 +59,4 @@ def _path(item: pytest.Item) -> Path:
     is_faithful = re.fullmatch(r"[a-z0-9_]{1,50}(\[[a-z0-9_]{1,9}\])?", name)
     is_reserved = re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", plain)  # on Windows
     stem = plain if is_faithful and not is_reserved else f"{plain}-{sha256(name.encode()).hexdigest()[:6]}"
-    return item.path.with_name("certificates") / item.path.stem.removeprefix("test_") / f"{stem}.json"
+    return store.place_for(item.path, stem)

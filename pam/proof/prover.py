@@ -33,16 +33,20 @@ class Prover:
     the file records a failure or holds a certificate that does not replay.
     """
 
-    def __init__(self, path: Path | None = None, thorough: bool = False) -> None:
+    def __init__(self, path: Path | None = None, thorough: bool = False, steps: int = USUAL_STEPS) -> None:
         self.path = path
         #: One line for each thing that was wrong with the file.
         self.remarks: list[str] = []
         self._thorough = thorough
-        self._steps = USUAL_STEPS
+        self._steps = steps
         #: Why the file could not be read.
         self._fault: InputError | None = None
         self._met: store.Proofs = {}
         self._fitted: set[str] = set()
+
+    @property
+    def proofs(self) -> store.Proofs:
+        return {task: proof for task, proof in self._met.items() if proof is not None}
 
     def prove(self, goal: AnyGoal, lemmas: Sequence[Theorem] = ()) -> Theorem | Word | Counterexample | None:
         """The goal as a theorem; or a word that seems to break it; or None."""

@@ -79,6 +79,11 @@ def _goal(text: str) -> AnyGoal:
     return read_counting_goal(text) if text.startswith(OPENING) else Goal(*read_statement(text))
 
 
+def place_for(claims: Path, test: str) -> Path:
+    """Where the certificates of a test in that file are kept."""
+    return claims.with_name("certificates") / claims.stem.removeprefix("test_") / f"{test}.json"
+
+
 def load(path: Path) -> Contents:
     """What the file holds. It raises InputError with a reason that begins "it"."""
     if not path.exists():

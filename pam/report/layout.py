@@ -14,7 +14,7 @@ from pam.harness.evidence.verdicts import entries_by_item
 from pam.report.markdown import link, table, text
 from pam.report.phrases import evidence_phrases, facts_phrase, standing, title
 
-GOALS = "goals.md"
+GOALS, ATLAS = "goals.md", "atlas.md"
 _KINDS = {family.name: family.kind for family in FAMILIES}
 _SUBSCRIPTS = "₀-₉ₙₖᵢⱼₜᵤ"
 #: More lines of evidence than this would push a row's statement out of sight, so they are folded.
@@ -56,7 +56,8 @@ class Layout:
     def link_to(self, label: str, entry: Entry, page: str | None = None, prefix: str = "") -> str:
         """A link to the claim's row, or to its anchor on another page."""
         if page is None:
-            page = "open-problems.md" if entry.source == "open" else self._pages.get((entry.source, entry.id))
+            own = ATLAS if entry.atlas else "open-problems.md"
+            page = own if entry.source == "open" else self._pages.get((entry.source, entry.id))
         name = _fragment(entry, prefix)
         target = "conjectures.md" if page is None else page
         return link(label, f"{target}#{name}" if name else target) if name or target else label

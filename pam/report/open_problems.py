@@ -21,19 +21,23 @@ _BASIS = (
 def open_page(entries: Sequence[Entry], layout: Layout) -> str:
     blocks = ["# Open problems and conjectures", layout.banner, link("Summary", "README.md"), _PREFACE]
     if proved := [entry for entry in entries if entry.verdict == "verified" and entry.evidence.in_full]:
-        rows = [[layout.link_to(name(entry), entry, page=""), text(entry.known) or "Not stated."] for entry in proved]
-        blocks += ["## Proved in full", _BASIS, table(["Result", "Known before"], rows)]
+        rows = [[layout.link_to(name(entry), entry, page=""), text(entry.statement)] for entry in proved]
+        blocks += ["## Proved in full", _BASIS, table(["Result", "Statement"], rows)]
     ratios = {sequence: values for entry in entries for sequence, values in (entry.ratios or {}).items()}
     if ratios:
         links = [layout.link_to(text(sequence), entry, page="") for entry in entries for sequence in entry.ratios or {}]
         blocks += [layout.figure("growth", charts.growth(ratios), "The ratios of consecutive terms"), " · ".join(links)]
     for entry in sorted(entries, key=lambda entry: not entry.id.startswith("open-problem")):
-        blocks += [f"## {layout.anchor(entry)}{name(entry)}", text(entry.statement)]
-        if entry.known or entry.notes:
-            now = "<br><br>".join(text(layout.readable(note)) for note in entry.notes) or "The evidence below."
-            blocks.append(table(["Known before", "Computed here"], [[text(entry.known) or "Not stated.", now]]))
-        blocks.append(f"{_status(entry, layout)}. {layout.source_link(entry.location)}".strip())
+        blocks += entry_blocks(entry, layout)
     return page(*blocks, *layout.notation(entries))
+
+
+def entry_blocks(entry: Entry, layout: Layout) -> list[str]:
+    blocks = [f"## {layout.anchor(entry)}{name(entry)}", text(entry.statement)]
+    if entry.known or entry.notes:
+        now = "<br><br>".join(text(layout.readable(note)) for note in entry.notes) or "The evidence below."
+        blocks.append(table(["Known before", "Computed here"], [[text(entry.known) or "Not stated.", now]]))
+    return [*blocks, f"{_status(entry, layout)}. {layout.source_link(entry.location)}".strip()]
 
 
 def _status(entry: Entry, layout: Layout) -> str:

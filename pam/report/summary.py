@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pam.harness.evidence.results import Chapter, Entry, Evidence, Paper
 from pam.harness.evidence.verdicts import entries_by_item, unclaimed
 from pam.pictures import charts
-from pam.report.layout import Layout
+from pam.report.layout import ATLAS, Layout
 from pam.report.markdown import link, page, table, text
 from pam.report.phrases import is_partly_proved, plural, title
 
@@ -29,7 +29,7 @@ _MEANINGS = [
 ]  # fmt: skip
 
 
-def summary_page(layout: Layout, loose: Sequence[Entry], problems: Sequence[Entry]) -> str:
+def summary_page(layout: Layout, loose: Sequence[Entry], problems: Sequence[Entry], charted: Sequence[Entry]) -> str:
     results = layout.results
     failed = sum(entry.verdict == "failed" for entry in results.claims)
     made = f"{plural(len(results.claims), 'claim')}, checked at {text(results.depth)} depth"
@@ -47,6 +47,7 @@ def summary_page(layout: Layout, loose: Sequence[Entry], problems: Sequence[Entr
     for paper in results.papers:
         blocks += _paper_blocks(paper, layout)
     others = [("Open problems and conjectures", "open-problems.md", problems), ("Conjectures", "conjectures.md", loose)]
+    others.insert(1, ("Atlas of short machines", ATLAS, charted))
     if rows := [[link(name, target), *_tally(entries)] for name, target, entries in others if entries]:
         blocks += ["## Other claims", table(["Page", *map(str.capitalize, _VERDICTS)], rows)]
     bound = "A bound on n is a bound on the length of the words, also where the statement calls that length n + 1."

@@ -117,7 +117,9 @@ class Deducer:
         pairs = product(self._grounded.goal.rankings, combinations(state.named, 2))
         open_leaves += [] if open_leaves else [[(Less(ranking, (0, 1)), pair)] for ranking, pair in pairs]
         found = {abs(self._grounded.literal(*one)): one for group in sorted(open_leaves, key=len) for one in group}
-        return (one for variable, one in found.items() if state.true.keys().isdisjoint((variable, -variable)))
+        undecided = [one for variable, one in found.items() if state.true.keys().isdisjoint((variable, -variable))]
+        # A supposition that compares two letters is much easier to read than one with a quantifier.
+        return iter([one for one in undecided if isinstance(one[0], Less)] or undecided)
 
     def _trial(self, earlier: _State, assumed: Sequence[tuple[Formula, Points, Reason]]) -> _State:
         self._trials += 1

@@ -23,18 +23,26 @@ from pam.proof.search import search
 
 _SEARCHES, _STEPS, _WIDTH = 8, 15_000, 118
 _LETTERS = (
-    "A name stands for a letter of w, and two names may stand for the same one. x < y compares values, and x ≺ y says "
-    "that x stands before y in w. x ≼ y says that x ≺ y or that they are one letter."
+    "A name stands for the letter at one place of w, and two names may stand for the same one. x < y compares values, "
+    "and x ≺ y says that x stands before y in w. x ≼ y says that x ≺ y or that they are one letter; so if they are "
+    "told apart in any way, it gives x ≺ y."
 )
 _TAILS = (
     "σ1, σ2 and σ3 are the first entries of σ, and ≺ and < compare entries too. A tail f is a map from the entries to "
     "the letters. An occurrence of σ is given as two letters for σ1 and σ2, and a tail for the others."
 )
-_MEANINGS = {
-    "stack": "Of two letters that lay under a third, the later one leaves first",
-    "legal": "The letters that are in the stack together form no forbidden pattern, from the top down",
-    "greedy": "A letter is popped only if the next one would have made a forbidden pattern on top of it",
-}
+_STACK = "Of two letters that lay under a third, the later one leaves first"
+_LEGAL = "The letters that are in the stack together form no forbidden pattern, from the top down"
+_BLOCKED = (
+    "Then u could not go on z, but could once z had left. So u, z and letters under both form a forbidden pattern"
+)
+_GREEDY = [
+    "Let x leave before y enters, u be the first letter to enter after x has left, and z the last to leave before u "
+    f"enters. {_BLOCKED}",
+    f"Let x leave before y enters, z be the last letter to do so, and u the first to enter after z has left. "
+    f"{_BLOCKED}",
+]
+_GREEDY_IN_GENERAL = ["If x leaves before y enters, the next letter would have begun a forbidden pattern on top of x"]
 
 
 def text_file(proofs: store.Proofs) -> str:
@@ -47,9 +55,21 @@ def text_file(proofs: store.Proofs) -> str:
             raise NotExportable("a proof about counts")
         names[goal] = ("Theorem" if goal in results else "Lemma") + f" {number}" * (len(proofs) > 1)
         whole = goal.given(lemma for lemma in lemmas if isinstance(lemma, Goal))
-        lines = [f"{names[goal]}. {store.written(goal)}.", *_proof(whole, certificate, [names[one] for one in lemmas])]
+        lines = [
+            f"{names[goal]}. {store.written(goal)}.",
+            *_in_symbols(goal, whole),
+            *_proof(whole, certificate, [names[one] for one in lemmas]),
+        ]
         blocks.append("\n".join(map(_wrapped, lines)))
     return "\n\n\n".join(blocks)
+
+
+def _in_symbols(goal: Goal, whole: Goal) -> list[str]:
+    """The statement once more, if it is written with the words of pam's formulas."""
+    notation = Notation(whole.rankings)
+    if all(map(notation.headline, goal.statement.leaves())):
+        return []
+    return [f"In the symbols below: {notation.says(goal.statement)}."]
 
 
 def _proof(goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[str]:
@@ -62,7 +82,7 @@ def _proof(goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[
             fact: f"({chr(ord('A') + place) if place < 26 else place})"
             for place, fact in enumerate(dict.fromkeys(case))
         }
-        lines += ["", f"Case {number}."]
+        lines += ["", f"Case {number}."] if len(goal.cases) > 1 else []
         lines += [f"  {label} {_stated(fact, notation)}." for fact, label in labels.items()]
         labels |= {axiom: label for axiom, (label, _) in axioms.items() if axiom not in labels}
         argument, prose = _shortest(goal, case, refutation, notation, labels)
@@ -76,7 +96,7 @@ def _proof(goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[
         yield from ("", "These hold, by the definitions:")
         yield from (f"  {axioms[one][0]} {axioms[one][1]}{_stated(one, notation)}." for one in used)
     given = f"{', '.join(lemmas)} hold{'s' * (len(lemmas) == 1)} and " if lemmas else ""
-    cases = "we are in this case" if len(goal.cases) == 1 else f"we are in one of {len(goal.cases)} cases"
+    cases = "the following holds" if len(goal.cases) == 1 else f"we are in one of {len(goal.cases)} cases"
     yield from ("", f"Proof. If {given}the statement fails, then {cases}.", *lines, "∎")
 
 
@@ -118,9 +138,12 @@ def _axioms(goal: Goal, notation: Notation) -> dict[Formula, tuple[str, str]]:
     for stack in notation.stacks:
         (is_a_stack, *legal), greedy = axioms_of(stack)
         index = notation.index(stack) * (len(notation.stacks) > 1)
-        for name, axioms in (("stack", [is_a_stack]), ("legal", legal), ("greedy", greedy)):
-            for k, axiom in enumerate(axioms):
-                found[axiom] = f"({name}{index}{'′' * k})", f"{_MEANINGS[name]}. In full, "
+        found[is_a_stack] = f"(stack{index})", f"{_STACK}. In full, "
+        found |= {axiom: (f"(legal{index}{'′' * k})", f"{_LEGAL}. In full, ") for k, axiom in enumerate(legal)}
+        for k, (axiom, meaning) in enumerate(
+            zip(greedy, _GREEDY if len(greedy) > 1 else _GREEDY_IN_GENERAL, strict=True)
+        ):
+            found[axiom] = f"(greedy{index}{'′' * k})", f"{meaning}. In full, "
     return found
 
 
@@ -129,7 +152,7 @@ def _run(stack: Leaving, notation: Notation) -> str:
     patterns = ", ".join(map(str, stack.machine.patterns))
     taken = "" if source.takes == TRUE else f", taking just the letters x with {notation.says(source.takes, ['x'])}"
     stated = f"S{index} is the stack that avoids {patterns}, run on {notation.word(source)}{taken}"
-    return f"{stated}; x ≺{index} y says that x leaves it before y."
+    return f"{stated}. x ≺{index} y says that x leaves it before y, and x ≼{index} y allows them to be one letter."
 
 
 def _stated(fact: Formula, notation: Notation) -> str:

@@ -113,7 +113,7 @@ class Prose:
         for fact in dict.fromkeys(facts):
             grounds = _grounds([fact])
             if not isinstance(fact.formula, Less):
-                texts.append(f"{self._facts([fact])}, by {self._cite(fact)}")
+                texts.append(self._facts([fact]))
             elif len(grounds) == 1 and getattr(grounds[0].formula, "ranking", None) is fact.formula.ranking:
                 texts.append(self._facts(grounds))
             else:
@@ -130,11 +130,8 @@ class Prose:
         if fact.reason.kind == "given":
             self.cited.add(fact.formula)
             return self._labels[fact.formula]
-        is_one_of_many = (
-            sum(isinstance(one, Fact) and one.reason is fact.reason and not one.formula.is_flat for one in self._used)
-            > 1
-        )
-        return f"line {self._lines[fact.reason]}" + f" ({self._facts([fact])})" * is_one_of_many
+        is_one_of_many = sum(isinstance(one, Fact) and one.reason is fact.reason for one in self._used) > 1
+        return f"“{self._facts([fact])}” of " * is_one_of_many + f"line {self._lines[fact.reason]}"
 
     def _at(self, points: Points) -> list[str]:
         def name(point: int) -> str:

@@ -25,6 +25,7 @@ class Ledger:
         self.parameters: dict[str, list[str]] = {}
         #: For each sequence to plot, the ratios of its terms.
         self.ratios: dict[str, list[float]] = {}
+        self.atlas: dict[str, dict[str, str]] = {}
         #: Whatever stopped a verb or the test, even if the claim's own code caught it.
         self.stops: list[BaseException] = []
         #: Why a loop over every σ did not reach its end, if it did not.
@@ -57,7 +58,7 @@ class Ledger:
     def outcome(self, erratum: Pin | None = None) -> Outcome:
         calls = joined(self.calls)
         outcome = Outcome("incomplete", calls=calls, notes=self.notes, slips=self.slips, plain=self.plain)
-        outcome.parameters, outcome.ratios = self.parameters, self.ratios
+        outcome.parameters, outcome.ratios, outcome.atlas = self.parameters, self.ratios, self.atlas
         refutations = [stop for stop in self.stops if isinstance(stop, Refuted)]
         if self.shrinks:
             refutations.reverse()

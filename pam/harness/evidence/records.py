@@ -70,6 +70,7 @@ class Outcome(Struct):
     plain: Literal["assert", "given"] | None = None
     parameters: dict[str, list[str]] = {}
     ratios: dict[str, list[float]] = {}
+    atlas: dict[str, dict[str, str]] = {}
     certificate: Location | None = None
     #: As in `Evidence`.
     goals: list[str] = []

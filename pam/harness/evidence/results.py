@@ -125,6 +125,8 @@ class Entry(Struct, kw_only=True):
     slips: list[str] | UnsetType = UNSET
     #: For each sequence to plot, the ratios of its terms from a(2)/a(1).
     ratios: dict[str, list[float]] | UnsetType = UNSET
+    #: For each machine, what the claim puts in its row of the atlas.
+    atlas: dict[str, dict[str, str]] | UnsetType = UNSET
     known: str = ""
     location: Location | None = None
 

@@ -90,6 +90,7 @@ def _entry(parts: list[tuple[Part, Outcome]]) -> Entry:
         failures=failures,
         notes=list(dict.fromkeys(notes)),
         slips=list(dict.fromkeys(slips)) or msgspec.UNSET,
+        atlas={name: cells for _, outcome in own for name, cells in outcome.atlas.items()} or msgspec.UNSET,
         ratios={name: ratios for _, outcome in own for name, ratios in outcome.ratios.items()} or msgspec.UNSET,
         known=first.known,
         location=first.location,

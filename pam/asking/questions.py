@@ -7,7 +7,11 @@ from functools import wraps
 from typing import Any
 
 from pam import slips
+from pam.asking.derivations import Derivation, derivation_of
+from pam.asking.findings import Findings, findings_about
+from pam.combinatorics import GradedSet
 from pam.engine import switch
+from pam.errors import InputError, PamError
 from pam.harness.bounds import dice
 from pam.harness.bounds.depth import Depth
 from pam.harness.check import Check
@@ -17,9 +21,12 @@ from pam.harness.evidence.results import Location
 from pam.harness.evidence.totals import evidence_of
 from pam.harness.guards import strict
 from pam.harness.guards.text import refuse_slips
+from pam.kinds import checked
+from pam.proof.kernel import Refused
 from pam.proof.prover import Prover
 from pam.report.markdown import text
 from pam.report.phrases import evidence_text, failure_text
+from pam.sorting import Av, Sort
 from pam.sorting.batches import atoms_of
 
 _QUESTION = Part("", "", "question", "", "", Location("", 0), selected=True)
@@ -67,12 +74,31 @@ def _asking(verb: Callable[..., Any]) -> Any:
 
 
 class Ask:
-    """Each verb of `check`, returning an `Answer`.
+    """Each verb of `check`, returning an `Answer`; and `guess` and `derive`.
 
     >>> from pam import Av, Sort, ask
     >>> ask.same_set(Sort("12"), Av("213")).proved, ask.subset(Sort("21"), Av("231"), up_to=5)
     (True, failed: 231: in Sort(21) but not in Av(231))
     """
+
+    @checked
+    def guess(self, words: GradedSet[Any], n: int | None = None) -> Findings:
+        """What `pam guess` finds about a `Sort` or an `Av`, from its counts up to n or from those of some seconds."""
+        return findings_about(_require_patterns(words), n)
+
+    @checked
+    def derive(self, words: GradedSet[Any]) -> Derivation:
+        """What `pam derive` proves about the series of a `Sort`."""
+        try:
+            return derivation_of(_require_patterns(words))
+        except Refused as error:
+            raise PamError(f"{words} is out of reach, since {error}; ask.guess fits a formula to its counts") from None
+
+
+def _require_patterns(words: GradedSet[Any]) -> Av | Sort:
+    if not isinstance(words, Av | Sort):
+        raise InputError(f"expected Sort(…) or Av(…), not {words}")
+    return words
 
 
 for _name, _verb in vars(Check).items():

@@ -1,0 +1,1 @@
+"""pam without pytest: verdicts, guesses and derivations as values."""
