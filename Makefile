@@ -51,6 +51,7 @@ sequences: .venv/installed  ## reports/sequences/
 benchmarks: .venv/installed
 	$(BIN)/python benchmarks/counting.py
 	$(BIN)/python benchmarks/equations.py
+	$(BIN)/python benchmarks/search.py
 	$(BIN)/python benchmarks/claims.py
 	$(BIN)/python benchmarks/cluster.py
 

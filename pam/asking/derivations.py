@@ -8,6 +8,7 @@ from typing import Any
 from pam.algebra.asymptotics import Asymptotics, asymptotics
 from pam.algebra.growth import AlgebraicNumber, growth_rate
 from pam.algebra.relations import Equation
+from pam.asking.latex import broken
 from pam.proof.equations import counts_from, proved_equation
 from pam.proof.kernel import CountingGoal, Refused
 from pam.proof.kernel.series.machines import system_of
@@ -100,7 +101,12 @@ def _as_latex(found: Derivation) -> str:
         exponent, constant = found.asymptotics
         lines.append(f"a_n &\\sim {constant:.10f} \\, \\mu^n n^{{{exponent}}} \\quad \\text{{(numerically)}}")
     return "\n".join(
-        [f"% {found.name}; \\Delta G = (G(x) - G(0))/x", "\\begin{align*}", " \\\\\n".join(lines), "\\end{align*}"]
+        [
+            f"% {found.name}; \\Delta G = (G(x) - G(0))/x",
+            "\\begin{align*}",
+            " \\\\\n".join(map(broken, lines)),
+            "\\end{align*}",
+        ]
     )
 
 

@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from pam.algebra.fitting import LEAST_CONFIRMING, Fit
+from pam.asking.latex import broken
 from pam.combinatorics import Pattern, Permutations, Word
 from pam.counting.job import Job
 from pam.discovery import meshes, sequences
@@ -131,7 +132,9 @@ class _Solution:
 
 
 def _in_latex(formula: Any) -> str:
-    return str(formula.latex())
+    whole: str = formula.latex()
+    lines = broken(whole)
+    return whole if lines == whole else f"\\begin{{aligned}} &{lines} \\end{{aligned}}"
 
 
 def _confirmed(fit: Fit) -> str:

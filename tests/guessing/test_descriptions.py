@@ -3,6 +3,7 @@
 import pytest
 
 from pam import Av, InputError, PamError, Permutations, Sort, Word, ask
+from pam.asking.latex import broken
 from pam.combinatorics import Mesh
 from pam.discovery.meshes import Describer
 from pam.discovery.statistics import STATISTICS, equidistributed
@@ -17,11 +18,11 @@ def test_a_set_with_no_short_description_gets_none():
 
 
 def test_an_example_changes_the_description():
-    # It first differs from Av(21) past the lengths that are compared.
-    stranger = Word([*range(1, 10), 11, 10])
-    describer = Describer(Av("21") | Permutations.where(lambda word: word == stranger))
-    describer.add_example(stranger)
-    assert stranger in Av(describer._fitting(4))  # noqa: SLF001 (listing this set to length 9 would be slow)
+    words, long = Sort("312,321"), Word("10 4 5 11 8 3 9 6 2 7 1")
+    describer = Describer(words)
+    assert (long in Av(describer.description(5))) != (long in words)
+    describer.add_example(long)
+    assert (again := describer.description(5)) is None or (long in Av(again)) == (long in words)
 
 
 def test_a_guess_writes_a_description_that_is_then_proved(command, tmp_path):
@@ -66,3 +67,16 @@ def test_guesses_and_derivations_are_values_that_show_as_mathematics():
         ask.derive(Av("231"))
     with pytest.raises(InputError):
         ask.guess(Permutations)
+
+
+def test_a_long_equation_is_broken_into_lines_and_loses_nothing():
+    formula = " + ".join(f"(t^{{2}} - {k} t + 1) F^{{{k}}}" for k in range(12))
+    lines = broken(formula).split("\\\\\n  &\\quad ")
+    assert "".join(lines) == formula
+    assert len(lines) > 2
+    assert all(line.count("(") == line.count(")") for line in lines)
+
+
+def test_a_mesh_pattern_is_drawn(command):
+    shown = command("plot", "(3241, {(1,4)})", "--format", "tikz").stdout
+    assert "(1,4) rectangle (2,5)" in shown

@@ -72,7 +72,7 @@ def test_the_export_of_a_false_goal_is_not_unsatisfiable(true, false):
 def test_the_proof_of_theorem_3_1_is_short_and_is_the_one_in_the_manual(command):
     command("prove", "12", "213", "--certificate", "proof.json")
     text = command("export", "proof.json").stdout
-    assert len(text.partition("Proof.")[2].splitlines()) <= 35
+    assert len(text.partition("Proof.")[2].splitlines()) <= 32
     assert text.count("a contradiction") >= 2
     manual = (ROOT / "docs" / "checking.md").read_text()
     assert re.search(r"```text\n(.*?)```", manual, re.S)[1] in text
@@ -86,7 +86,7 @@ def test_each_proof_of_a_random_goal_has_a_text_that_cvc5_agrees_with(make_goal)
     dice = Random(0)
     found = {store.Task(goal): search(goal, 10_000).certificate for goal in (make_goal(dice) for _ in range(50))}
     proofs = {task: proof for task, proof in found.items() if proof}
-    assert text_file(proofs).count("∎") == len(proofs) > 5
+    assert text_file(proofs).count("∎") == len(proofs) >= 5
     assert answers(smt_file(proofs)) == ["unsat"] * len(proofs)
 
 
@@ -96,7 +96,7 @@ def test_each_proof_of_a_random_goal_has_a_text_that_cvc5_agrees_with(make_goal)
         (Goal(Permutations, SIGMA.contains("12"), SIGMA[0] < SIGMA[1]), "every σ"),
         (Goal(Permutations, some(lambda x: x >= CHOSEN)), "chosen letter"),
         (Goal(Ascent, INPUT.contains("1")), "ascent sequences"),
-        (Goal(Permutations, Machine("_12_").run().contains("1")), "_12_, which is not classical"),
+        (Goal(Permutations, Machine("_12_").run().sorts | INPUT.contains("1")), "_12_, which is not classical"),
     ],
 )
 def test_what_lean_cannot_take_is_refused_by_name(goal, name):

@@ -10,6 +10,8 @@ from pam.logic.formulas import Formula, Less
 from pam.logic.structures import VALUE
 from pam.proof.kernel.certificates import Points
 
+_WEAKER = str.maketrans("≺", "≼")
+
 
 class Prose:
     """`labels` says what the axioms and the facts of the case are called."""
@@ -112,10 +114,13 @@ class Prose:
         texts = []
         for fact in dict.fromkeys(facts):
             grounds = _grounds([fact])
+            said = [self._facts([ground]) for ground in grounds]
             if not isinstance(fact.formula, Less):
                 texts.append(self._facts([fact]))
             elif len(grounds) == 1 and getattr(grounds[0].formula, "ranking", None) is fact.formula.ranking:
                 texts.append(self._facts(grounds))
+            elif fact.formula.ranking is not VALUE and self._facts([fact]).translate(_WEAKER) in said:
+                texts.append(self._facts([fact]))  # two letters that are told apart
             else:
                 texts.append(f"{self._facts([fact])} (as {self._facts(grounds)})")
         return " and ".join(dict.fromkeys(texts))
