@@ -355,6 +355,8 @@ class Listed(GradedSet[T]):
 
     #: The last few lists, so that asking for one word after another does not list them again each time.
     _recent: ClassVar[LRUCache[tuple["Listed[Any]", int], dict[Any, None]]] = LRUCache(4)
+    #: The very last of them. Most questions are about it, and the cache takes ten times as long to answer.
+    _last: ClassVar[list[Any]] = [None, 0, {}]
 
     @checked
     def __init__(self, name: str, members: Callable[[int], Iterable[T]], like: GradedSet[Any]) -> None:
@@ -365,6 +367,7 @@ class Listed(GradedSet[T]):
     def forget(cls) -> None:
         """Drop the lists that are kept."""
         cls._recent.clear()
+        cls._last[:] = None, 0, {}
 
     def length(self, item: Any) -> int:
         return self.like.length(item) if isinstance(item, str) else len(item)
@@ -373,12 +376,16 @@ class Listed(GradedSet[T]):
         return iter(self._listing(n))
 
     def __contains__(self, item: Any) -> bool:
+        owner, n, listing = self._last
+        if owner is self and type(item) is Word and len(item) == n:
+            return item in listing
         if self.family and isinstance(item, str | list):
             with suppress(InputError):  # the image of words may be paths
                 item = self.family.read(item)
         key = self, self.length(item)
         if key not in self._recent:
             self._recent[key] = self._listing(self.length(item))
+        self._last[:] = *key, self._recent[key]
         return item in self._recent[key]
 
     def _listing(self, n: int) -> dict[Any, None]:

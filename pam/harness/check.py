@@ -171,12 +171,12 @@ class Check:
     def as_printed(self) -> Iterator[None]:
         """The block checks the statement itself, up to the bound. The claim's other checks restate it for a proof."""
         inquiry = self.inquiry
-        before, prover = len(inquiry.ledger.calls), inquiry.prover
-        inquiry.prover = None
+        before, outer = len(inquiry.ledger.calls), (inquiry.prover, inquiry.is_restated)
+        inquiry.prover, inquiry.is_restated = None, True
         try:
             yield
         finally:
-            inquiry.prover = prover
+            inquiry.prover, inquiry.is_restated = outer
         for call in inquiry.ledger.calls[before:]:
             call.scope.as_printed = True
 

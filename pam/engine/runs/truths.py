@@ -38,17 +38,26 @@ class Truths:
 
     def of(self, formula: Formula, points: Points = ()) -> Array:
         """For each row, whether the formula holds."""
-        if formula.constants and self._chosen is None:
-            each = [Truths(self._words, position).of(formula) for position in range(self._length)]
-            return np.asarray(np.logical_and.reduce(each))
         if len(self._places) > _MOST_RUNS or len(self._places) * self._words.size > _MOST_PLACES:
             self._forget_runs()
+        if formula.constants and self._chosen is None:
+            return np.asarray(np.logical_and.reduce([self._choosing(x, formula) for x in range(self._length)]))
         if len(self._known) * (self._rows + _BITS_A_KEY) > _MOST_BITS:
             self._known.clear()
         for stack in stacks_in(formula):
             if stack not in self._places:
                 self._places[stack] = self._run(stack)
         return self._rows_with(formula, points)
+
+    def _choosing(self, position: int, formula: Formula) -> Array:
+        """The runs that do not depend on the choice are made once."""
+        truths = Truths(self._words, position)
+        for stack in (stack for stack in stacks_in(formula) if not stack.constants):
+            if stack not in self._places:
+                self._places[stack] = self._run(stack)
+            truths._places[stack] = self._places[stack]
+            truths._less[stack] = self._less.get(stack) or self._compare(stack)
+        return truths.of(formula)
 
     def _rows_with(self, formula: Formula, points: Points) -> Array:
         bits = self._holding(formula, points, self._all).to_bytes(self._rows // 8 + 1, "little")
