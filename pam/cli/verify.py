@@ -3,6 +3,7 @@
 import glob
 import re
 import shlex
+import signal
 from collections.abc import Generator
 from itertools import takewhile
 from pathlib import Path
@@ -34,7 +35,12 @@ class _Manners:
         return config
 
     def pytest_keyboard_interrupt(self, excinfo: pytest.ExceptionInfo[BaseException]) -> None:
-        self.interrupted = excinfo.type is KeyboardInterrupt or "keyboard-interrupt" in str(excinfo.value)
+        self.interrupted |= excinfo.type is KeyboardInterrupt or "keyboard-interrupt" in str(excinfo.value)
+
+    def note_interrupt(self, *_: object) -> None:
+        """Python drops a KeyboardInterrupt that it raises in a finalizer, so the signal itself is noted."""
+        self.interrupted = True
+        raise KeyboardInterrupt
 
 
 def run(arguments: list[str]) -> int:
@@ -45,6 +51,8 @@ def run(arguments: list[str]) -> int:
     if not any(argument.endswith("no:xdist") for argument in arguments):
         options += ["-n", str(CORES)]
     manners = _Manners()
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, manners.note_interrupt)
     status = pytest.main([*options, *arguments], plugins=[manners])
     if manners.interrupted:
         return 130

@@ -171,12 +171,12 @@ class Check:
     def as_printed(self) -> Iterator[None]:
         """The block checks the statement itself, up to the bound. The claim's other checks restate it for a proof."""
         inquiry = self.inquiry
-        before, outer = len(inquiry.ledger.calls), (inquiry.prover, inquiry.is_restated)
-        inquiry.prover, inquiry.is_restated = None, True
+        before, prover = len(inquiry.ledger.calls), inquiry.prover
+        inquiry.prover = None
         try:
             yield
         finally:
-            inquiry.prover, inquiry.is_restated = outer
+            inquiry.prover = prover
         for call in inquiry.ledger.calls[before:]:
             call.scope.as_printed = True
 

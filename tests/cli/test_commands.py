@@ -148,7 +148,7 @@ def test_a_written_guess_runs(command, pam):
     )
     done = pam("verify", "test_a.py", "test_b.py", "test_c.py", "-n0")
     assert done.returncode == 0
-    assert "10 verified" in done.stdout
+    assert "11 verified" in done.stdout
 
 
 def test_a_guess_that_finds_nothing_says_so(command, tmp_path):

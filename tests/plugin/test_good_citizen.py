@@ -45,7 +45,7 @@ def test_a_file_may_have_a_shipped_name_and_import_its_neighbour(project, pam):
     project.write("conjectures/test_zhao.py", "from mine import HOLDS\n" + one_claim("my-zhao", holds="HOLDS"))
     done = pam("verify", "-k", "zhao", "--pam-depth", "quick", "-n0")
     assert done.returncode == 0, done.stdout
-    assert "2 verified" in done.stdout
+    assert all(f"verified {name}" in done.stdout for name in ("my-zhao", "zhao-schroeder"))
 
 
 def test_claims_with_their_own_given(project):

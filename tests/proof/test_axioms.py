@@ -42,7 +42,8 @@ def test_the_axioms_admit_exactly_the_run(sigma):
     always, greedy = axioms_of(run.ranking)
     words = [*Cayley.up_to(4, start=2), *list(Permutations.of_length(5))[::7]]
     for word, form in product(words, greedy):
-        assert admitted(word, run, [*always, form]) == [WordStructure(word).after[run.ranking]]
+        reference = WordStructure(word)
+        assert admitted(word, run, [*always, form]) == [reference.after[run.ranking]]
 
 
 @pytest.mark.parametrize("sigma", ["231", "11", "_132_"])

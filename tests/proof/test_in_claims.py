@@ -93,7 +93,11 @@ def test_a_search_leaves_a_newer_format_alone(project):
 def test_a_goal_is_tried_again_when_a_hard_one_before_it_goes(project):
     hard = "    check.same_set(Sort('4321'), Av('1234', '132'), up_to=4)\n"
     claim = WEST.replace("(check):\n", "(check):\n" + hard)
-    project.write("conftest.py", "import pam.proof.prover\npam.proof.prover.USUAL_STEPS = 1")
+    project.write("conftest.py", """
+        from functools import partial
+        from pam.plugin import certificates
+        certificates.Prover = partial(certificates.Prover, steps=1)
+    """)  # fmt: skip
     project.write("test_mine.py", claim)
     project.run()
     assert (project.folder / "certificates/mine/west.json").read_text().count('"certificate":null') == 2

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from pam import Sort
+from pam.export.lean.library import record_in
 from pam.harness.declaring.inventory import read_paper
 from pam.harness.evidence import results
 from pam.harness.evidence.verdicts import unclaimed
@@ -29,7 +30,7 @@ def test_every_item_has_a_verdict_or_a_reason():
     assert run.complete
     assert unclaimed(run.claims, THESIS) == []
     assert all(entry.erratum.correction.verdict == "verified" for entry in run.claims if entry.verdict == "failed")
-    assert (REPORTS / "README.md").read_bytes() == render(run)["README.md"]
+    assert (REPORTS / "README.md").read_bytes() == render(run, lean=record_in(REPORTS))["README.md"]
 
 
 @pytest.mark.parametrize("path", sorted((REPORTS / "sequences").glob("sort-*.txt")), ids=lambda path: path.stem)

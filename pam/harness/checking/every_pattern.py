@@ -37,8 +37,7 @@ def for_every_pattern(
     if inquiry.sigma is not None:
         raise InputError("SIGMA stands for every pattern by itself: take the check out of the loop over σ")
     family = next((v.family for v in values if isinstance(v, GradedSet) and v.family is not None), Permutations)
-    short = dict.fromkeys(map(Word.standardize, short_patterns(inquiry, family, 2, 0, "sigma", None)))
-    tried = [sigma for sigma in short if holds_of(given, sigma)]
+    tried = _short_patterns_that_meet(given, inquiry, family)
     found = _attempt(inquiry, GeneralGoals(family, _in_family(family) & given, tried), args, kwargs)
     proof = found if isinstance(found, _Proof) else None
 
@@ -69,6 +68,15 @@ def for_every_pattern(
         del inquiry.ledger.calls[calls:]  # the reference did not confirm it
     if proof and inquiry.verb == "lemma":
         inquiry.lemmas += proof.theorems
+
+
+def _short_patterns_that_meet(given: Formula, inquiry: Inquiry, family: Family) -> list[Word]:
+    """Those within the run's bound, or else those that are a letter or two longer."""
+    for further in range(3):
+        short = dict.fromkeys(map(Word.standardize, short_patterns(inquiry, family, 2, further, "sigma", None)))
+        if meeting := [sigma for sigma in short if holds_of(given, sigma)]:
+            return meeting
+    return []
 
 
 def _require_hypotheses(formulas: Iterable[object]) -> None:

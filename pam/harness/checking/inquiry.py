@@ -62,8 +62,6 @@ class Inquiry:
         self.prover = prover
         #: Whether the claim says that a check of it may be unable to fail.
         self.may_be_trivial = False
-        #: Whether the checks under way are left unproved, since others restate them.
-        self.is_restated = False
         #: The code of the functions that have been tried for slips.
         self.rehearsed: set[object] = set()
         #: What later proofs may assume.

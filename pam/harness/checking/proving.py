@@ -27,7 +27,7 @@ def search_and_prove(search: Search, statement: Statement, near: Sequence[Graded
         # A formula is slow on long words, and a proof covers them all.
         if statement.has_formulas:
             _prove_or_refute(search, statement)
-        if not search.scope.proved and not (statement.has_formulas and inquiry.is_restated):
+        if not search.scope.proved:
             search.at_random(near)
     except Refuted as refuted:
         if inquiry.prover and (goal := statement.goal) and inquiry.prover.replay(goal, inquiry.lemmas_for(goal)):
