@@ -14,7 +14,8 @@ from pam.proof import store
 CLAIMS = Path(__file__).resolve().parent.parent / "conjectures" / "open" / "test_atlas.py"
 THREE = list(map(str, Permutations.of_length(3)))
 VINCULAR = [form for a, b, c in THREE for form in (f"_{a}{b}_{c}", f"{a}_{b}{c}_", f"_{a}{b}{c}_")]
-MACHINES = ["21", *THREE, *VINCULAR, *map(",".join, combinations(THREE, 2)), *map(str, Permutations.of_length(4))]
+PAIRS = list(map(",".join, combinations(THREE, 2)))
+MACHINES = ["12", "21", *THREE, *VINCULAR, *PAIRS, *map(str, Permutations.of_length(4))]
 
 
 def row(machine):

@@ -13,7 +13,8 @@ _COLUMNS = ("terms", "description", "equation", "growth")
 _PREFACE = (
     "Each cell links to the claim that backs it. The terms are counted, from n = 1. F is the series of Sort(Σ), from "
     "n = 0, and letters between underscores are adjacent. A growth rate is a root of a polynomial that follows from "
-    "the equation, and is marked as that is; which root it is, is told numerically. An empty cell has no claim."
+    "the equation. The root is picked numerically, so a rate is never marked as proved itself. A description that is "
+    "conjectured has no counterexample within its claim's bound. An empty cell has no claim."
 )
 #: A longer cell would push the others out of sight.
 _LONGEST = 110
@@ -36,6 +37,13 @@ def atlas_page(entries: Sequence[Entry], layout: Layout) -> str:
 
 
 def _cell(column: str, fact: str, entry: Entry, layout: Layout) -> str:
-    mark = "counted" if column == "terms" else "proved" if entry.evidence.in_full else "conjectured"
     shown = text(fact) if len(fact) <= _LONGEST else "long"
-    return f"{shown} ({layout.link_to(f'**{mark}**' if mark == 'proved' else mark, entry, page='')})"
+    return f"{shown} ({layout.link_to(_mark(column, entry), entry, page='')})"
+
+
+def _mark(column: str, entry: Entry) -> str:
+    if column == "terms":
+        return "counted"
+    if not entry.evidence.in_full:
+        return "conjectured"
+    return "from the proved equation" if column == "growth" else "**proved**"

@@ -1,6 +1,7 @@
 """What the repository publishes agrees with the claims and with the engine."""
 
 import csv
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -52,3 +53,13 @@ def test_the_first_terms_of_each_wilf_group(k):
     _, *groups = csv.reader((REPORTS / "sequences" / f"wilf-{k}.csv").read_text().splitlines())
     for patterns, _, terms in groups:
         assert Sort(patterns.split()[-1]).counts_by_walking(9) == [int(term) for term in terms.split()[:9]]
+
+
+def test_the_atlas_marks_as_proved_only_what_a_certificate_proves():
+    run = results.load(REPORTS / "results.json")
+    proved = {entry.id for entry in run.claims if entry.evidence.in_full}
+    rows = [line.split(" | ") for line in render(run)["atlas.md"].decode().splitlines() if "[counted]" in line]
+    marked = {id for row in rows for cell in row for id in re.findall(r"\[\*\*proved\*\*]\(#(.*?)\)", cell)}
+    assert "sort-132-description" in marked <= proved
+    assert "sort-312-equation" not in marked
+    assert not any("**proved**" in growth for *_, growth in rows)
