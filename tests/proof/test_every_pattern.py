@@ -62,6 +62,18 @@ def test_the_formula_of_a_pattern_says_that_the_word_contains_it_or_is_it():
     assert len(answers) == 3
 
 
+def test_a_letter_that_equals_an_extreme_does_not_pass_it():
+    sigma = Word("123")
+    for level, equal, beyond in [(min, "3211", "4321"), (max, "3213", "3214")]:
+        formula = INPUT.contains(REVERSE.append(equal=level))
+        assert [formula.holds_in(Whole(Word(word), sigma), ()) for word in (equal, beyond)] == [True, False]
+
+
+def test_a_part_of_a_word_spells_a_pattern_whatever_lies_outside_it():
+    formula = INPUT.among(lambda x: ~maximum(x)).spells(REVERSE)
+    assert [formula.holds_in(Whole(Word(word), Word("123")), ()) for word in ("3241", "32514")] == [True, False]
+
+
 @pytest.mark.parametrize(
     ("pattern", "sigma", "made"),
     [
@@ -161,6 +173,23 @@ def test_a_counterexample_with_a_long_sigma_is_confirmed():
     sigma, word = Word(answer.counterexample["sigma"]), Word(answer.counterexample["word"])
     assert len(sigma) >= 7
     assert Machine(sigma).sorts(word) != (word in Av("132", sigma.reverse()))
+
+
+def test_a_goal_counts_its_hypothesis_as_a_part_of_it():
+    assert Goal(Permutations, INPUT.avoids("21"), HAT_CONTAINS_231).speaks_of_sigma
+    unbound = HAT_CONTAINS_231.template.body
+    with pytest.raises(InputError, match="no letter outside its quantifier"):
+        Goal(Permutations, INPUT.avoids("21"), unbound)
+
+
+def test_only_a_stack_that_avoids_sigma_is_kept_to_classical_patterns():
+    assert Goal(Permutations, Machine("1_32_").run().sorts).axioms
+    with pytest.raises(InputError, match="only classical patterns"):
+        Goal(Permutations, Machine([SIGMA, "1_32_"]).run().sorts)
+
+
+def test_a_hypothesis_that_no_short_pattern_meets_is_tried_on_longer_ones():
+    assert ask.subset(Sort(SIGMA), Av("12"), given=SIGMA.has_length(6)).counterexample["word"] == "12"
 
 
 def test_patterns_of_length_two_are_not_left_out():
