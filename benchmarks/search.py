@@ -38,7 +38,7 @@ for machine, patterns in json.load(sys.stdin):
 
 
 def goals():
-    for row in read_table(ROOT / "conjectures" / "open" / "test_atlas.py", "descriptions.tsv"):
+    for row in read_table(str(ROOT / "conjectures" / "open" / "test_atlas.py"), "descriptions.tsv"):
         if row["patterns"] != "-" and not (row["machine"].isdigit() and len(row["machine"]) == 4):
             yield row["machine"], [(list(one.word), sorted(one.shading)) for one in Av(row["patterns"]).patterns]
 
