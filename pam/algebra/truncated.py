@@ -35,6 +35,8 @@ def evaluate(polynomial: Polynomial, values: Mapping[str, Any], times: Callable[
     """By Horner's rule, in the ring of the values, with that multiplication."""
     names = polynomial.context().names()
     used = [place for place, degree in enumerate(polynomial.degrees()) if degree > 0]
+    # t innermost, and the last of the others outermost: the kernel method's equations then take far fewer products.
+    used.sort(key=lambda place: (names[place] == "t", -place))
     zero = values["t"] * 0
 
     def horner(terms: list[tuple[tuple[int, ...], int]], places: list[int]) -> Any:

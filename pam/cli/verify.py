@@ -4,9 +4,11 @@ import glob
 import re
 import shlex
 import signal
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from itertools import takewhile
 from pathlib import Path
+from threading import current_thread, main_thread
 
 import pytest
 
@@ -37,8 +39,19 @@ class _Manners:
     def pytest_keyboard_interrupt(self, excinfo: pytest.ExceptionInfo[BaseException]) -> None:
         self.interrupted |= excinfo.type is KeyboardInterrupt or "keyboard-interrupt" in str(excinfo.value)
 
-    def note_interrupt(self, *_: object) -> None:
+    @contextmanager
+    def noting_interrupts(self) -> Iterator[None]:
         """Python drops a KeyboardInterrupt that it raises in a finalizer, so the signal itself is noted."""
+        if signal.getsignal(signal.SIGINT) is not signal.default_int_handler or current_thread() is not main_thread():
+            yield
+            return
+        signal.signal(signal.SIGINT, self._note_interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def _note_interrupt(self, *_: object) -> None:
         self.interrupted = True
         raise KeyboardInterrupt
 
@@ -51,9 +64,8 @@ def run(arguments: list[str]) -> int:
     if not any(argument.endswith("no:xdist") for argument in arguments):
         options += ["-n", str(CORES)]
     manners = _Manners()
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, manners.note_interrupt)
-    status = pytest.main([*options, *arguments], plugins=[manners])
+    with manners.noting_interrupts():
+        status = pytest.main([*options, *arguments], plugins=[manners])
     if manners.interrupted:
         return 130
     codes = {pytest.ExitCode.INTERRUPTED: 1, pytest.ExitCode.USAGE_ERROR: 2}

@@ -7,8 +7,7 @@ from functools import lru_cache
 from inspect import isroutine
 from itertools import chain, filterfalse
 from typing import Any, ClassVar, Generic, TypeVar
-
-from cachetools import LRUCache
+from weakref import WeakSet
 
 from pam import slips
 from pam.combinatorics.predicates import Answers
@@ -353,21 +352,21 @@ class Listed(GradedSet[T]):
     True
     """
 
-    #: The last few lists, so that asking for one word after another does not list them again each time.
-    _recent: ClassVar[LRUCache[tuple["Listed[Any]", int], dict[Any, None]]] = LRUCache(4)
-    #: The very last of them. Most questions are about it, and the cache takes ten times as long to answer.
-    _last: ClassVar[list[Any]] = [None, 0, {}]
+    #: Those that keep a list, so that asking for one word after another does not list them again each time.
+    _keeping: ClassVar[WeakSet["Listed[Any]"]] = WeakSet()
 
     @checked
     def __init__(self, name: str, members: Callable[[int], Iterable[T]], like: GradedSet[Any]) -> None:
         self.name, self.members, self.kind, self.family = name, members, like.kind, like.family
         self.like = like
+        self._listings: dict[int, dict[Any, None]] = {}
 
     @classmethod
     def forget(cls) -> None:
         """Drop the lists that are kept."""
-        cls._recent.clear()
-        cls._last[:] = None, 0, {}
+        for listed in cls._keeping:
+            listed._listings.clear()  # noqa: SLF001 (of this class)
+        cls._keeping.clear()
 
     def length(self, item: Any) -> int:
         return self.like.length(item) if isinstance(item, str) else len(item)
@@ -376,21 +375,18 @@ class Listed(GradedSet[T]):
         return iter(self._listing(n))
 
     def __contains__(self, item: Any) -> bool:
-        owner, n, listing = self._last
-        if owner is self and type(item) is Word and len(item) == n:
-            return item in listing
-        if self.family and isinstance(item, str | list):
+        if type(item) is not Word and self.family and isinstance(item, str | list):
             with suppress(InputError):  # the image of words may be paths
                 item = self.family.read(item)
-        key = self, self.length(item)
-        if key not in self._recent:
-            self._recent[key] = self._listing(self.length(item))
-        self._last[:] = *key, self._recent[key]
-        return item in self._recent[key]
+        n = len(item) if type(item) is Word else self.length(item)
+        return item in (self._listings[n] if n in self._listings else self._listing(n))
 
     def _listing(self, n: int) -> dict[Any, None]:
         members = self.members(valid_length(n))
-        return dict.fromkeys(member if type(member) is Word else self._hashable(member) for member in members)
+        listing = dict.fromkeys(member if type(member) is Word else self._hashable(member) for member in members)
+        self._listings[n] = listing
+        self._keeping.add(self)
+        return listing
 
     def _hashable(self, member: Any) -> Any:
         if isinstance(member, str) and not member[:1].isdigit():

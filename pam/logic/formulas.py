@@ -45,6 +45,10 @@ class Formula:
         return slips.unequal("== compares how formulas are written: write iff(…), or call the formula on a word")
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash(self._key)
 
     @cached_property

@@ -51,12 +51,7 @@ def mirrored(sigma: Source) -> Callable[[WordLike], Word]:
 
 def transients(sigma: Source, n: int, on: Family | str = Permutations) -> dict[Word, int]:
     """For each word of length n, the number of passes until it is periodic."""
-    family = read_family(on)
-    if family.count(n) > MAX_WORDS:
-        raise PastLimit(f"there are more than {MAX_WORDS:,} {family.kind} of length {n}: use orbit() on single words")
-    successor = dict(first_pass(sigma).graph(family, n))
-    if not successor.keys() >= set(successor.values()):
-        raise InputError(f"the stack or device takes {family.kind} out of their family: use orbit() on single words")
+    successor = _successors(sigma, n, on)
     # Peel off the words that nothing leads to; only the cycles remain.
     arrivals = Counter(successor.values())
     peeled = [word for word in successor if word not in arrivals]
@@ -77,4 +72,18 @@ def periodic_points(sigma: Source, n: int, on: Family | str = Permutations) -> l
     >>> periodic_points("132", 3)
     [Word('123'), Word('213'), Word('312'), Word('321')]
     """
-    return sorted(word for word, passes in transients(sigma, n, on).items() if passes == 0)
+    successor = _successors(sigma, n, on)
+    words = set(successor.values())
+    while len(images := set(map(successor.__getitem__, words))) < len(words):
+        words = images
+    return sorted(words)
+
+
+def _successors(sigma: Source, n: int, on: Family | str) -> dict[Word, Word]:
+    family = read_family(on)
+    if family.count(n) > MAX_WORDS:
+        raise PastLimit(f"there are more than {MAX_WORDS:,} {family.kind} of length {n}: use orbit() on single words")
+    successor = dict(first_pass(sigma).graph(family, n))
+    if not all(map(successor.__contains__, successor.values())):
+        raise InputError(f"the stack or device takes {family.kind} out of their family: use orbit() on single words")
+    return successor

@@ -8,6 +8,7 @@ from pam.engine.runtime import LETTER, Array
 from pam.logic.formulas import TRUE, Exists, Formula, Junction, Less, Template
 from pam.logic.runs import Leaving, stacks_in
 from pam.logic.structures import POSITION, VALUE, Points, Ranking
+from pam.logic.terms import STAR, Term
 
 #: What is known of a batch is kept for the next formula, up to these limits. Claims on every σ share their runs.
 _MOST_RUNS, _MOST_PLACES = 512, 1 << 24
@@ -19,8 +20,7 @@ class Truths:
 
     def __init__(self, words: Array, chosen: int | None = None) -> None:
         self._words = words
-        #: The position of the letter CHOSEN.
-        self._chosen = chosen
+        self._constants: dict[Term, int] = {} if chosen is None else {STAR: chosen}
         self._rows, self._length = words.shape
         self._all = (1 << self._rows) - 1
         self._known: dict[tuple[Template, Points], int] = {}
@@ -40,7 +40,7 @@ class Truths:
         """For each row, whether the formula holds."""
         if len(self._places) > _MOST_RUNS or len(self._places) * self._words.size > _MOST_PLACES:
             self._forget_runs()
-        if formula.constants and self._chosen is None:
+        if STAR in formula.constants and not self._constants:
             return np.asarray(np.logical_and.reduce([self._choosing(x, formula) for x in range(self._length)]))
         if len(self._known) * (self._rows + _BITS_A_KEY) > _MOST_BITS:
             self._known.clear()
@@ -68,8 +68,8 @@ class Truths:
         if isinstance(formula, Less):
             x, y = formula.variables
             less = self._less.get(formula.ranking) or self._compare(formula.ranking)
-            a = points[x] if type(x) is int else self._chosen or 0
-            b = points[y] if type(y) is int else self._chosen or 0
+            a = points[x] if type(x) is int else self._constants[x]
+            b = points[y] if type(y) is int else self._constants[y]
             true = rows & less[a][b]
             return true if formula.holds else rows ^ true
         if isinstance(formula, Junction):

@@ -1,6 +1,6 @@
 """Checking that a certificate's solution is the true one, and that a goal follows from its equation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 import msgspec
@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_poly
 from pam.algebra.truncated import PLANE, Polynomial, Series, in_plane, lag, loss, quotient, root, valuation, value_at
 from pam.proof.kernel.certificates import require
 from pam.proof.kernel.series.contexts import Patterns
+from pam.proof.kernel.series.fractions import Fractions
 from pam.proof.kernel.series.goals import MOST_TERMS, CountingGoal, Solution
 from pam.proof.kernel.series.machines import system_of
 from pam.proof.kernel.series.scalars import F, Scalars, names_in
@@ -57,12 +58,13 @@ def _true_series(patterns: Patterns, encoded: bytes) -> Series:
         require(valuation(series - scalars.values[name], known) == known, "a scalar starts otherwise")
     numerators = {name: in_plane(rows) for name, rows in solution.numerators.items()}
     field, denominator = in_plane(solution.field), in_plane(solution.denominator)
+    fractions = Fractions(numerators, denominator)
     for equation in equations:
-        require(_cleared(equation, numerators, denominator) % field == 0, "its scalars do not solve the equations")
+        require(fractions.cleared(equation) % field == 0, "its scalars do not solve the equations")
 
     equation = in_plane(solution.equation)
     require(equation != 0, "its equation is empty")
-    require(_cleared(equation, {"F": numerators[F]}, denominator) % field == 0, "its equation does not hold")
+    require(Fractions({"F": numerators[F]}, denominator).cleared(equation) % field == 0, "its equation does not hold")
     return claimed[F]
 
 
@@ -77,16 +79,6 @@ def _expanded(solution: Solution) -> dict[str, Series]:
     are_series = shift <= MOST_TERMS and all(valuation(top, order) >= shift for top in tops.values())
     require(are_series, "a scalar is no power series")
     return {name: quotient(top, bottom, MOST_TERMS) for name, top in tops.items()}
-
-
-def _cleared(polynomial: Polynomial, numerators: Mapping[str, Polynomial], denominator: Polynomial) -> Polynomial:
-    """Its value at the fractions, times a power of the denominator. t is the last variable of every ring here."""
-    ring = polynomial.context()
-    degree = max(sum(powers[:-1]) for powers in polynomial.monoms())
-    terms = {(*powers, degree - sum(powers[:-1])): coefficient for powers, coefficient in polynomial.terms()}
-    homogeneous = ring.append_gens("denominator").from_dict(terms)
-    values = [numerators.get(name, PLANE.constant(0)) for name in ring.names()[:-1]]
-    return homogeneous.compose(*values, _T, denominator, ctx=PLANE)
 
 
 def _recurrence_in_plane(goal: CountingGoal, equation: Polynomial) -> Polynomial:
