@@ -14,7 +14,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 #: What may stand for each kind, and what a message calls it. A range or an array is as good as a list.
 _KINDS: dict[Any, tuple[Any, str]] = {
-    int: (int | SupportsIndex, "a whole number"),  # the protocol is slow to test
+    int: ((int, SupportsIndex), "a whole number"),  # the protocol is slow to test
     str: (str, "text"),
     Path: (str | PathLike, "a path"),
     Callable: (Callable, "a function"),
@@ -26,15 +26,15 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
     """The function, refusing an argument of the wrong kind in one line. It does not look inside a collection."""
     parameters = inspect.signature(function).parameters.values()
     kinds = {p.name: _kinds(p.annotation) for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
+    classes = {name: tuple(kind for kind, _ in allowed) or object for name, allowed in kinds.items()}
     places = [p.name for p in parameters if p.kind <= p.POSITIONAL_OR_KEYWORD]
     title = function.__qualname__.removesuffix(".__init__")
 
     @wraps(function)
     def checking(*args: P.args, **kwargs: P.kwargs) -> T:
         for name, value in (*zip(places, args, strict=False), *kwargs.items()):
-            allowed = kinds.get(name)
-            if allowed and not any(isinstance(value, kind) for kind, _ in allowed):
-                raise InputError(f"`{name}` of {title} is {allowed[0][1]}, not {type(value).__name__}")
+            if not isinstance(value, classes.get(name, object)):
+                raise InputError(f"`{name}` of {title} is {kinds[name][0][1]}, not {type(value).__name__}")
         return function(*args, **kwargs)
 
     return checking

@@ -33,24 +33,31 @@ def quotient(top: Series, bottom: Series, order: int) -> Series:
 
 def evaluate(polynomial: Polynomial, values: Mapping[str, Any], times: Callable[[Any, Any], Any]) -> Any:
     """By Horner's rule, in the ring of the values, with that multiplication."""
+    zero = values["t"] * 0
+    if polynomial == 0:  # as most entries of a Jacobian are
+        return zero
     names = polynomial.context().names()
     used = [place for place, degree in enumerate(polynomial.degrees()) if degree > 0]
     # t innermost, and the last of the others outermost: the kernel method's equations then take far fewer products.
     used.sort(key=lambda place: (names[place] == "t", -place))
-    zero = values["t"] * 0
 
-    def horner(terms: list[tuple[tuple[int, ...], int]], places: list[int]) -> Any:
-        if not places or not terms:
+    def horner(terms: list[tuple[tuple[int, ...], int]], depth: int) -> Any:
+        if depth == len(used):
             return zero + sum(coefficient for _, coefficient in terms)
         by_power = defaultdict(list)
         for term in terms:
-            by_power[term[0][places[0]]].append(term)
-        total = zero
-        for power in range(max(by_power), -1, -1):
-            total = times(total, values[names[places[0]]]) + horner(by_power[power], places[1:])
+            by_power[term[0][depth]].append(term)
+        total = horner(by_power[max(by_power)], depth + 1)
+        for power in reversed(range(max(by_power))):
+            total = times(total, values[names[used[depth]]])
+            if power in by_power:
+                total = total + horner(by_power[power], depth + 1)
         return total
 
-    return horner(list(polynomial.terms()), used)
+    # Most variables of the ring do not occur, and reading their powers would take most of the time.
+    own_ring = fmpz_mpoly_ctx.get([names[place] for place in used] or ["t"], "lex")
+    terms = polynomial.project_to_context(own_ring).terms()
+    return horner([(tuple(map(int, powers)), coefficient) for powers, coefficient in terms], 0)
 
 
 def value_at(polynomial: Polynomial, values: Mapping[str, Series], order: int) -> Series:

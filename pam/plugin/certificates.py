@@ -37,7 +37,7 @@ def close(prover: Prover, item: pytest.Item, outcome: Outcome, goals: Sequence[s
         _remove_left_behind(path, item.path)
     outcome.remarks = prover.remarks
     shown = goals if len(goals) <= _MOST_GOALS else goals[:3]
-    outcome.goals, outcome.more_goals = list(map(store.in_words, shown)), len(goals) - len(shown)
+    outcome.goals, outcome.more_goals = list(map(prover.in_words, shown)), len(goals) - len(shown)
     if any(call.scope.proved for call in outcome.calls) and path.is_file():
         outcome.certificate = manifest.locate(path, 1, options.home(item.config))
 

@@ -62,6 +62,10 @@ class Prover:
         except InputError:
             return None
 
+    def in_words(self, goal: AnyGoal) -> str:
+        """As the file states it. Finding the words anew takes longer than replaying the proof."""
+        return self._stored.wording.get(goal) or store.in_words(goal)
+
     def solution(self, patterns: Patterns) -> Solution | None:
         """A certificate for the series of a machine: the file's, or a new one. The kernel has yet to see it."""
         from pam.proof.solving import solution_of

@@ -36,6 +36,8 @@ class Contents:
     proofs: Proofs = field(default_factory=dict)
     #: Certificates of format 1, by a hash of their goal. One fits whichever goal the kernel accepts it for.
     unstated: dict[str, Certificate] = field(default_factory=dict)
+    #: The words from which each goal was read.
+    wording: dict[AnyGoal, str] = field(default_factory=dict, compare=False)
 
 
 class NewerFormat(InputError):
@@ -130,7 +132,8 @@ def _decode(text: str) -> Contents:
         lemmas = tuple(goals[number] for number in entry.uses)
         goals.append(_goal(entry.goal))
         proofs[Task(goals[-1], lemmas)] = entry.certificate
-    return Contents(proofs, file.unstated)
+    wording = {goal: " ".join(entry.goal.split()) for goal, entry in zip(goals, file.proofs, strict=True)}
+    return Contents(proofs, file.unstated, wording)
 
 
 def save(path: Path, contents: Contents) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import ceil
 from random import Random
 from tempfile import TemporaryDirectory
 
@@ -13,17 +14,27 @@ from pam.strategies import fixed_bytes
 
 #: Hypothesis takes milliseconds to start, and spends its first case on bytes that are all zero.
 _FEWEST_FOR_HYPOTHESIS = 10
+#: Each of its draws costs as much as a case does, so one draw holds several cases.
+_CASES_A_DRAW = 6
 
 
 def throw(attempt: Callable[[bytes], None], size: int, *, times: int, seed: int) -> None:
-    """Call `attempt` that many times, on at least `size` bytes. Hypothesis shrinks those on which it raises."""
+    """Call `attempt` at least that many times, on `size` bytes. Hypothesis shrinks those on which it raises."""
     if times < _FEWEST_FOR_HYPOTHESIS:
         dice = Random(seed)
         for _ in range(times):
             attempt(dice.randbytes(size))
-    else:
-        # One draw for each case: given several, Hypothesis would copy most of them from earlier cases.
-        hypothesis.seed(seed)(_settings(times)(hypothesis.given(fixed_bytes(size))(attempt)))()
+        return
+
+    # Given several draws for one example, Hypothesis would copy most of them from earlier examples.
+    @hypothesis.seed(seed)
+    @_settings(1 + ceil(times / _CASES_A_DRAW))
+    @hypothesis.given(fixed_bytes(size * _CASES_A_DRAW))
+    def attempt_each(thrown: bytes) -> None:
+        for case in dict.fromkeys(thrown[i * size : (i + 1) * size] for i in range(_CASES_A_DRAW)):
+            attempt(case)
+
+    attempt_each()
 
 
 @contextmanager

@@ -45,6 +45,8 @@ class Search:
             with at_length(n):
                 if n and statement.runs_in_batches:
                     failing = statement.smallest_failing(n, self.scope)
+                elif statement.compares_lists:
+                    failing = self._smallest_unmatched(*(members(words, n) for words in statement.conditions))
                 else:
                     failing = self.smallest_failing(members(statement.domain, n))
             if failing is not None:
@@ -58,6 +60,15 @@ class Search:
         with strict.comparisons(True):
             smallest = self._smallest_among(first, None)
         return self._smallest_among(remaining, smallest)
+
+    def _smallest_unmatched(self, one: Iterable[Any], other: Iterable[Any]) -> Any:
+        """The same for two listings that should agree. What is in both has no flaw."""
+        first, second = set(one), set(other)
+        unmatched = first ^ second
+        matched = len(first) - len(first & unmatched)
+        self.scope.cases += matched
+        self.scope.premise_met += matched
+        return self.smallest_failing(unmatched)
 
     def _smallest_among(self, cases: Iterable[Any], smallest: Any) -> Any:
         premise, flaw = self.premise, self.flaw

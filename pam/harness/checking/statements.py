@@ -10,7 +10,7 @@ from typing import Any
 
 from pam import sources
 from pam.combinatorics import Cayley, Word
-from pam.combinatorics.sets import GradedSet, Reading
+from pam.combinatorics.sets import GradedSet, Listed, Reading
 from pam.combinatorics.words import word_of
 from pam.errors import InputError
 from pam.harness.evidence.results import Scope
@@ -29,9 +29,11 @@ class Statement:
     """
 
     domain: GradedSet[Any]
-    conditions: Sequence[object]
+    conditions: Sequence[Any]
     premise: Any = None
     start: int = 1
+    #: Whether it says that two sets are equal, one of which is held as a list anyway.
+    compares_lists: bool = False
 
     @property
     def _parts(self) -> list[object]:
@@ -102,7 +104,7 @@ def _in_words(condition: object) -> str:
 def equality(one: GradedSet[Any], other: GradedSet[Any], start: int) -> Statement:
     """The statement that two sets have the same members."""
     domain = one | other if one.family is other.family else _Either(one, other)
-    return Statement(domain, [one, other], start=start)
+    return Statement(domain, [one, other], start=start, compares_lists=Listed in (type(one), type(other)))
 
 
 class _Either(GradedSet[Any]):

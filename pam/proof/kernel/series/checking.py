@@ -75,10 +75,14 @@ def _expanded(solution: Solution) -> dict[str, Series]:
     require(w is not None, "its first terms single out no root")
     bottom = value_at(in_plane(solution.denominator), {"F": w}, order)
     shift = valuation(bottom, order)
-    tops = {name: value_at(in_plane(rows), {"F": w}, order) for name, rows in solution.numerators.items()}
-    are_series = shift <= MOST_TERMS and all(valuation(top, order) >= shift for top in tops.values())
-    require(are_series, "a scalar is no power series")
-    return {name: quotient(top, bottom, MOST_TERMS) for name, top in tops.items()}
+    require(shift <= MOST_TERMS, "a scalar is no power series")
+    expanded = {}
+    for name, rows in solution.numerators.items():
+        wanted = MOST_TERMS if name == F else solution.order
+        top = value_at(in_plane(rows), {"F": w}, shift + wanted)
+        require(valuation(top, shift) == shift, "a scalar is no power series")
+        expanded[name] = quotient(top, bottom, wanted)
+    return expanded
 
 
 def _recurrence_in_plane(goal: CountingGoal, equation: Polynomial) -> Polynomial:

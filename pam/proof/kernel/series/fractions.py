@@ -19,11 +19,12 @@ class _Fraction:
 
     def __mul__(self, other: "_Fraction | int") -> "_Fraction":
         other = self._like(other)
-        top = self.top * other.top
-        return _Fraction(top, self.bottom + other.bottom if top != 0 else Counter(), self.factors)
+        return _Fraction(self.top * other.top, self.bottom + other.bottom, self.factors)
 
     def __add__(self, other: "_Fraction | int") -> "_Fraction":
         other = self._like(other)
+        if not self.bottom and not other.bottom:
+            return _Fraction(self.top + other.top, self.bottom, self.factors)
         bottom = self.bottom | other.bottom
         return _Fraction(self._top_over(bottom) + other._top_over(bottom), bottom, self.factors)
 
@@ -31,7 +32,8 @@ class _Fraction:
         return other if isinstance(other, _Fraction) else _Fraction(PLANE.constant(other), Counter(), self.factors)
 
     def _top_over(self, bottom: Counter[int]) -> Polynomial:
-        return self.top * prod(self.factors[place] ** power for place, power in (bottom - self.bottom).items())
+        missing = bottom - self.bottom
+        return self.top * prod(self.factors[place] ** power for place, power in missing.items())
 
 
 class Fractions:
