@@ -35,7 +35,9 @@ def batches():
     batch, size = {}, 0
     for number, path in enumerate(sorted(ROOT.glob("conjectures/**/certificates/*/*.json"))):
         proofs = {task: proof for task, proof in store.read(path).proofs.items() if proof is not None}
-        chosen = {task: proof for task, proof in proofs.items() if can_export(task)}
+        chosen = {
+            task: proof for task, proof in proofs.items() if can_export(task) and not store.is_by_induction(proof)
+        }
         has_its_results = set(store.results_in(chosen)) & set(store.results_in(proofs))
         if has_its_results and len(proofs) <= MOST_PROOFS:
             batch[f"C{number}_{re.sub('[^a-z0-9]', '_', path.stem)}"] = chosen

@@ -11,6 +11,7 @@ from pam.logic.terms import ENTRY, LETTER, TAIL, Image, Term
 from pam.proof import store
 from pam.proof.kernel import Certificate, Goal
 from pam.proof.kernel.certificates import Points, Refutation
+from pam.proof.kernel.induction import facts_for, holds_of_the_prefix
 
 _PREFACE = """\
 ; Each (check-sat) should answer unsat: then that goal follows from the axioms and the lemmas asserted above it.
@@ -25,6 +26,9 @@ _PREFACE = """\
 (declare-fun tail (U) Bool)
 (declare-fun image (U U) U) ; the letter to which a tail sends an entry
 (assert (forall ((f U) (e U)) (letter (image f e))))"""
+_INDUCTION = """\
+; Also left on trust: the word may be taken to be a shortest counterexample. Then it has one letter, or the goal
+; holds of the letters before its last, which leave each stack in the order that they would alone."""
 _KINDS = {LETTER: "letter", ENTRY: "entry", TAIL: "tail"}
 
 
@@ -45,8 +49,11 @@ class _Problem:
 
     def lines(self, certificate: Certificate) -> Iterator[str]:
         asserted = [*self._stated()]
+        if store.is_by_induction(certificate):
+            asserted += [_INDUCTION, f"(assert {self._says(holds_of_the_prefix(self._goal.statement))})"]
         for number, (case, refutation) in enumerate(zip(self._whole.cases, certificate, strict=True), 1):
-            asserted += self._hints(Grounded(self._whole, case, refutation), refutation, f"c{number}p")
+            facts = facts_for(self._goal, case, refutation)
+            asserted += self._hints(Grounded(self._whole, facts, refutation), refutation, f"c{number}p")
         yield f"\n; {store.written(self._goal)}\n(push 1)"
         yield from self._orders()
         for number, constant in enumerate(self._whole.constants):

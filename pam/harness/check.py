@@ -84,6 +84,7 @@ class Check:
 
     for_all = _verb(words.for_all)
     lemma = _verb(words.lemma)
+    invariant = _verb(words.invariant)
     same_value = _verb(words.same_value)
     equivalent = _verb(words.equivalent)
     for_all_patterns = _verb(words.for_all_patterns)

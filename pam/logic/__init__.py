@@ -7,6 +7,7 @@
 (True, False)
 """
 
+from pam.logic.exchanges import exchanged
 from pam.logic.formulas import Formula, all_of, any_of, iff, implies
 from pam.logic.letters import CHOSEN, every, no, some
 from pam.logic.orders import INPUT, Order, rising, same, shape
@@ -39,6 +40,7 @@ __all__ = [
     "before",
     "consecutive",
     "every",
+    "exchanged",
     "first",
     "iff",
     "implies",

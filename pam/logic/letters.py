@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from pam import slips
 from pam.errors import InputError
-from pam.logic.formulas import Formula, Less, all_of, exists
+from pam.logic.formulas import Exists, Formula, Less, all_of, exists
 from pam.logic.structures import VALUE, Ranking
 from pam.logic.terms import STAR, Image, Term
 
@@ -59,7 +59,14 @@ def image(tail: Letter, entry: Letter) -> Letter:
 
 def some_of(kinds: str, body: Condition) -> Formula:
     """As `some`, with one variable of each of the kinds."""
-    return exists(*_opened(body, len(kinds)), kinds)
+    return exists(*_applied(body, len(kinds)), kinds)
+
+
+def opened(quantifier: Exists) -> tuple[list[Letter], Formula]:
+    """New letters for the bound ones, and the body in terms of them and of the quantifier's own free letters."""
+    letters = [Letter() for _ in quantifier.template.kinds]
+    names = [*quantifier.variables, *(letter.number for letter in letters)]
+    return letters, quantifier.template.body.renamed(dict(enumerate(names)))
 
 
 def number_of(x: Letter) -> Any:
@@ -82,7 +89,7 @@ def less(ranking: Ranking, x: Letter, y: Letter) -> Formula:
 
 def some(body: Condition, letters: int | None = None) -> Formula:
     """Some letters satisfy `body`, which takes as many as it names, or `letters`. They need not be distinct."""
-    return exists(*_opened(body, letters))
+    return exists(*_applied(body, letters))
 
 
 def no(body: Condition, letters: int | None = None) -> Formula:
@@ -92,11 +99,11 @@ def no(body: Condition, letters: int | None = None) -> Formula:
 
 def every(body: Condition, letters: int | None = None) -> Formula:
     """All letters satisfy `body`, equal ones too."""
-    bound, formula = _opened(body, letters)
+    bound, formula = _applied(body, letters)
     return ~exists(bound, ~formula)
 
 
-def _opened(body: Condition, letters: int | None) -> tuple[list[int], Formula]:
+def _applied(body: Condition, letters: int | None) -> tuple[list[int], Formula]:
     if not callable(body) or isinstance(body, Formula):
         slips.refuse(f"a quantifier takes a function such as `lambda x, y: …`, not a {type(body).__name__}")
     chosen = [Letter() for _ in range(_arity(body) if letters is None else letters)]

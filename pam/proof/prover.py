@@ -90,8 +90,8 @@ class Prover:
         from pam.proof.search import search
 
         task = _task(goal, lemmas)
-        given = goal.given(lemma for lemma in task.lemmas if isinstance(lemma, Goal))
-        finding = search(given, THOROUGH_STEPS if self._thorough else self._steps)
+        given = [lemma for lemma in task.lemmas if isinstance(lemma, Goal)]
+        finding = search(goal, THOROUGH_STEPS if self._thorough else self._steps, lemmas=given)
         self._steps -= finding.steps
         if finding.word is not None:
             del self._met[task]

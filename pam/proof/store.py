@@ -15,7 +15,7 @@ from pam.logic.writing import write_statement
 from pam.proof.counting_goals import OPENING, read_counting_goal, write_counting_goal
 from pam.proof.kernel import Certificate, CountingGoal, Goal, Refused, Solution, Theorem, check
 
-FORMAT = 2
+FORMAT = 3
 _LARGEST = 8 << 20
 AnyGoal = Goal | CountingGoal
 
@@ -58,7 +58,9 @@ class _Entry(Struct, forbid_unknown_fields=True, omit_defaults=True, kw_only=Tru
     certificate: Certificate | Solution | None
 
 
-class _Format2(_Header, forbid_unknown_fields=True):
+class _Stated(_Header, forbid_unknown_fields=True):
+    """Format 2; and format 3, in which a refutation may be by induction."""
+
     proofs: list[_Entry]
     unstated: dict[str, Certificate] = {}
 
@@ -121,9 +123,9 @@ def _decode(text: str) -> Contents:
     if format == 1:
         named = msgspec.json.decode(text, type=_Format1).proofs
         return Contents(unstated={name: cases for name, cases in named.items() if cases is not None})
-    if format != FORMAT:
+    if format not in (2, 3):
         raise InputError(f"there is no format {format}")
-    file = msgspec.json.decode(text, type=_Format2)
+    file = msgspec.json.decode(text, type=_Stated)
     goals: list[AnyGoal] = []
     proofs: Proofs = {}
     for entry in file.proofs:
@@ -144,7 +146,13 @@ def save(path: Path, contents: Contents) -> None:
         entry = _Entry(goal=written(goal), uses=[goals.index(lemma) for lemma in lemmas], certificate=proof)
         lines.append(msgspec.json.encode(entry).replace(b',"certificate":', b',\n "certificate":'))
     unstated = b',"unstated":' + msgspec.json.encode(contents.unstated) if contents.unstated else b""
-    replace_files({path: [b'{"format":%d,"proofs":[\n' % FORMAT, b",\n".join(lines), b"\n]", unstated, b"}\n"]})
+    # The earlier format wherever it will do, so that an earlier pam can check the file too.
+    format = 3 if any(map(is_by_induction, contents.proofs.values())) else 2
+    replace_files({path: [b'{"format":%d,"proofs":[\n' % format, b",\n".join(lines), b"\n]", unstated, b"}\n"]})
+
+
+def is_by_induction(certificate: Certificate | Solution | None) -> bool:
+    return isinstance(certificate, list) and any(refutation.by_induction for refutation in certificate)
 
 
 def replay(proofs: Proofs) -> Iterator[Theorem]:

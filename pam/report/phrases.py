@@ -17,6 +17,7 @@ _MOST_NAMES = 6
 _VERBS = {
     "for_all": "a property",
     "lemma": "a step of our proof",
+    "invariant": "an induction on the steps",
     "same_value": "a value",
     "equivalent": "an equivalence",
     "same_set": "equal sets",

@@ -3,16 +3,16 @@
 A step of δ exchanges the letters c and b of the rightmost occurrence cba of 321.
 """
 
-from itertools import pairwise, product
+from itertools import pairwise
 
 from pam import RGF, Av, Sort, claim, correction, erratum
 from pam.algebra.sequences import narayana_sum
 from pam.combinatorics import ltr_minima
-from pam.logic import INPUT, any_of, before, every, implies, no, repeat, rising, same, some
+from pam.logic import INPUT, before, every, exchanged, implies, no, repeat, rising, same, some
 from pam.theory.rgf_maps import delta, delta_inverse, delta_steps, leftmost_repeated_231, rightmost_321
 
 DOMAIN = Av("12231", on=RGF)
-ANY_STEP = "Proved for one step from any restricted growth function. It gives another, so this covers every step of δ."
+IS_RGF = every(lambda x, y: implies(y < x, some(lambda z: before(z, x) & (z == y))))
 
 
 def check_steps(check, predicate):
@@ -23,47 +23,25 @@ def is_321(c, b, a):
     return before(c, b, a) & rising(a, b, c)
 
 
-def at_rightmost_321(conclusion):
-    def is_rightmost(c, b, a):
-        threes = INPUT.among(lambda x: some(lambda y, z: is_321(x, y, z)))
-        twos = INPUT.among(lambda y: some(lambda z: is_321(c, y, z)))
-        ones = INPUT.among(lambda z: is_321(c, b, z))
-        return threes.last(c) & twos.last(b) & ones.last(a)
+def is_rightmost(c, b, a):
+    threes = INPUT.among(lambda x: some(lambda y, z: is_321(x, y, z)))
+    twos = INPUT.among(lambda y: some(lambda z: is_321(c, y, z)))
+    ones = INPUT.among(lambda z: is_321(c, b, z))
+    return threes.last(c) & twos.last(b) & ones.last(a)
 
+
+def at_rightmost_321(conclusion):
     return every(lambda c, b, a: implies(is_rightmost(c, b, a), conclusion(c, b, a)))
+
+
+def is_step(c, b):
+    return some(lambda a: is_rightmost(c, b, a))
 
 
 def further_left(places, others):
     """The first list of places is lexicographically smaller."""
     (x, *xs), (y, *ys) = places, others
     return before(x, y) | (same(x, y) & further_left(xs, ys)) if xs else before(x, y)
-
-
-class Exchanged:
-    """The word once c and b have changed places. A variable stands for a place."""
-
-    def __init__(self, c, b):
-        self.c, self.b = c, b
-
-    def letters_at(self, x):
-        c, b = self.c, self.b
-        return [(same(x, c), b), (same(x, b), c), (~same(x, c) & ~same(x, b), x)]
-
-    def less(self, x, y):
-        cases = product(self.letters_at(x), self.letters_at(y))
-        return any_of(at_x & at_y & (u < v) for (at_x, u), (at_y, v) in cases)
-
-    def has_copy_before(self, y, x):
-        return some(lambda z: before(z, x) & ~self.less(z, y) & ~self.less(y, z))
-
-    def is_rgf(self):
-        return every(lambda x, y: implies(self.less(y, x), self.has_copy_before(y, x)))
-
-    def is_321(self, x, y, z):
-        return before(x, y, z) & self.less(y, x) & self.less(z, y)
-
-    def is_repeated_231(self, x, y, z):
-        return before(x, y, z) & self.less(x, y) & self.less(z, x) & self.has_copy_before(x, x)
 
 
 def is_repeated_231(x, y, z):
@@ -74,38 +52,39 @@ def is_repeated_231(x, y, z):
     "section-5.3-shorter-patterns",
     "RGF(12321) = RGF(321). A restricted growth function avoids 12231 iff it has no occurrence of 231 whose first "
     "letter repeats an earlier one. On RGF(12231), each step of δ gives a restricted growth function.",
-    note=ANY_STEP,
     proved=True,
 )
 def test_shorter_patterns(check):
     check.same_set(Av("12321", on=RGF), Av("321", on=RGF))
     check.equivalent(RGF, DOMAIN, no(is_repeated_231))
-    check.for_all(RGF, at_rightmost_321(lambda c, b, a: Exchanged(c, b).is_rgf()))
+    check.invariant(DOMAIN, IS_RGF, exchanging=is_step)
+
+
+def moves_left(c, b, a):
+    return exchanged(c, b, every(lambda x, y, z: implies(is_321(x, y, z), further_left((x, y, z), (c, b, a)))))
+
+
+MOVES_LEFT = at_rightmost_321(moves_left)
 
 
 @claim(
     "lemma-5.24",
     "On RGF(12231), each step of δ makes the positions of the rightmost occurrence of 321 lexicographically smaller; "
     "they count as 0, 0, 0 once there is none.",
-    note=ANY_STEP,
     proved=True,
 )
 def test_steps_move_left(check):
     with check.as_printed():
         check_steps(check, lambda old, new: (rightmost_321(new) or ()) < rightmost_321(old))
 
-    def moves_left(c, b, a):
-        return every(lambda x, y, z: implies(Exchanged(c, b).is_321(x, y, z), further_left((x, y, z), (c, b, a))))
-
-    check.for_all(RGF, at_rightmost_321(lambda c, b, a: Exchanged(c, b).is_rgf()))
-    check.for_all(RGF, at_rightmost_321(moves_left))
+    check.invariant(DOMAIN, IS_RGF, exchanging=is_step)
+    check.for_all(RGF, MOVES_LEFT)
 
 
 @claim(
     "figure-5.5",
     "Let cba be the rightmost occurrence of 321 before a step of δ on RGF(12231). No letter placed between c and b "
     "exceeds b, none placed between b and a has a value strictly between a and c, and none after a is less than b.",
-    note=ANY_STEP,
     proved=True,
 )
 def test_shading(check):
@@ -116,6 +95,7 @@ def test_shading(check):
             & no(lambda x: before(a, x) & (x < b))
         )
 
+    check.invariant(DOMAIN, IS_RGF, exchanging=is_step)
     check.for_all(RGF, at_rightmost_321(shading_is_empty))
 
 
@@ -123,25 +103,26 @@ def test_shading(check):
     "lemma-5.25",
     "After each step of δ on RGF(12231), take the lexicographically leftmost occurrence of 231 whose first letter "
     "repeats an earlier one. Its first two positions are the two just exchanged.",
-    note="Proved by induction on the steps: for one step from any restricted growth function in which no such 231 "
-    "starts further left than the rightmost 321, by their first two positions. RGF(12231) has no such 231 at all, and "
-    "after a step the conclusion and Lemma 5.24 give the hypothesis again.",
+    note="The induction on the steps keeps this: no such 231 starts further left than an occurrence of 321, by their "
+    "first two positions.",
     proved=True,
-    argued="an induction on the steps of δ",
 )
 def test_steps_can_be_undone(check):
     with check.as_printed():
         check_steps(check, lambda old, new: (leftmost_repeated_231(new) or ())[:2] == rightmost_321(old)[:2])
 
-    def none_further_left(is_231, c, b):
-        return no(lambda x, y, z: is_231(x, y, z) & further_left((x, y), (c, b)))
+    def none_further_left(c, b):
+        return no(lambda x, y, z: is_repeated_231(x, y, z) & further_left((x, y), (c, b)))
 
     def can_be_undone(c, b, a):
-        is_231 = Exchanged(c, b).is_repeated_231
-        return some(lambda z: is_231(c, b, z)) & none_further_left(is_231, c, b)
+        return exchanged(c, b, some(lambda z: is_repeated_231(c, b, z)) & none_further_left(c, b))
 
-    hypothesis = at_rightmost_321(lambda c, b, a: none_further_left(is_repeated_231, c, b))
-    check.for_all(RGF, at_rightmost_321(can_be_undone), where=hypothesis)
+    is_in_order = every(lambda c, b, a: implies(is_321(c, b, a), none_further_left(c, b)))
+    one_step = implies(is_in_order, at_rightmost_321(can_be_undone))
+    check.lemma(RGF, MOVES_LEFT)
+    check.lemma(RGF, one_step)
+    check.invariant(DOMAIN, is_in_order, exchanging=is_step)
+    check.for_all(RGF, at_rightmost_321(can_be_undone), where=is_in_order)
 
 
 @claim("theorem-5.26", "δ is a bijection from RGF(12231) to RGF(12321) that keeps the length and the maximum.")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from pam.combinatorics.families import Modified
+from pam.export import NotExportable
 from pam.export.lean.library import LIBRARY, source
 from pam.export.lean.theorems import Theorems, exportable
 from pam.proof import store
@@ -35,6 +36,8 @@ def _theorems(proofs: store.Proofs) -> Theorems:
     for goal in shown:
         theorems.state(goal, store.written(goal))
     for (stated, lemmas), certificate in proofs.items():
+        if store.is_by_induction(certificate):
+            raise NotExportable("a proof by induction")
         assert isinstance(certificate, list)
         theorems.prove(exportable(stated), list(map(exportable, lemmas)), certificate)
     for number, goal in enumerate(shown, 1):

@@ -19,6 +19,7 @@ from pam.proof import store
 from pam.proof.kernel import Certificate, Goal, check
 from pam.proof.kernel.axioms import SOME_ENTRY, SOME_LETTER, axioms_of
 from pam.proof.kernel.certificates import Refutation
+from pam.proof.kernel.induction import facts_for
 from pam.proof.search import search
 
 _SEARCHES, _STEPS, _WIDTH = 8, 15_000, 118
@@ -42,6 +43,10 @@ _GREEDY = [
     f"Let x leave before y enters, z be the last letter to do so, and u the first to enter after z has left. "
     f"{_BLOCKED}",
 ]
+_SHORTEST = (
+    "w has one letter, or the statement holds of the letters before its last, which leave each stack in the order "
+    "that they would alone: "
+)
 _GREEDY_IN_GENERAL = ["If x leaves before y enters, the next letter would have begun a forbidden pattern on top of x"]
 
 
@@ -58,7 +63,7 @@ def text_file(proofs: store.Proofs) -> str:
         lines = [
             f"{names[goal]}. {store.written(goal)}.",
             *_in_symbols(goal, whole),
-            *_proof(whole, certificate, [names[one] for one in lemmas]),
+            *_proof(goal, whole, certificate, [names[one] for one in lemmas]),
         ]
         blocks.append("\n".join(map(_wrapped, lines)))
     return "\n\n\n".join(blocks)
@@ -72,18 +77,23 @@ def _in_symbols(goal: Goal, whole: Goal) -> list[str]:
     return [f"In the symbols below: {notation.says(goal.statement)}."]
 
 
-def _proof(goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[str]:
+def _proof(own: Goal, goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[str]:
+    """`goal` says that the lemmas imply the statement's own goal."""
     notation = Notation(goal.rankings)
     axioms = _axioms(goal, notation)
     lines: list[str] = []
     cited: set[Formula] = set()
-    for number, (case, refutation) in enumerate(zip(goal.cases, certificate, strict=True), 1):
+    for number, (failure, refutation) in enumerate(zip(goal.cases, certificate, strict=True), 1):
+        case = facts_for(own, failure, refutation)
         labels = {
             fact: f"({chr(ord('A') + place) if place < 26 else place})"
             for place, fact in enumerate(dict.fromkeys(case))
         }
         lines += ["", f"Case {number}."] if len(goal.cases) > 1 else []
-        lines += [f"  {label} {_stated(fact, notation)}." for fact, label in labels.items()]
+        for fact, label in labels.items():
+            lines += [
+                f"  {label} {_stated(fact, notation) if fact in set(failure) else _SHORTEST + notation.says(fact)}."
+            ]
         labels |= {axiom: label for axiom, (label, _) in axioms.items() if axiom not in labels}
         argument, prose = _shortest(goal, case, refutation, notation, labels)
         lines += [f"  {line}" for line in argument]
@@ -97,7 +107,12 @@ def _proof(goal: Goal, certificate: Certificate, lemmas: list[str]) -> Iterator[
         yield from (f"  {axioms[one][0]} {axioms[one][1]}{_stated(one, notation)}." for one in used)
     given = f"{', '.join(lemmas)} hold{'s' * (len(lemmas) == 1)} and " if lemmas else ""
     cases = "the following holds" if len(goal.cases) == 1 else f"we are in one of {len(goal.cases)} cases"
-    yield from ("", f"Proof. If {given}the statement fails, then {cases}.", *lines, "∎")
+    fails = (
+        "w is a shortest word of which the statement fails"
+        if store.is_by_induction(certificate)
+        else "the statement fails"
+    )
+    yield from ("", f"Proof. If {given}{fails}, then {cases}.", *lines, "∎")
 
 
 def _shortest(
@@ -121,7 +136,7 @@ def _refutations(goal: Goal, case: list[Formula], stored: Refutation) -> Iterato
     for seed in range(1, _SEARCHES + 1) if alone.cases == [case] else ():
         if not (found := search(alone, _STEPS, seed).certificate) and seed > 2:
             return
-        if found:
+        if found and not store.is_by_induction(found):
             check(alone, found)
             yield alone, found[0]
 

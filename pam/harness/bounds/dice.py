@@ -12,7 +12,7 @@ from hypothesis.configuration import set_hypothesis_home_dir
 
 from pam.strategies import fixed_bytes
 
-#: Hypothesis takes milliseconds to start, and spends its first case on bytes that are all zero.
+#: Hypothesis takes milliseconds to start, and spends its first draw on bytes that are all zero.
 _FEWEST_FOR_HYPOTHESIS = 10
 #: Each of its draws costs as much as a case does, so one draw holds several cases.
 _CASES_A_DRAW = 6
@@ -31,7 +31,8 @@ def throw(attempt: Callable[[bytes], None], size: int, *, times: int, seed: int)
     @_settings(1 + ceil(times / _CASES_A_DRAW))
     @hypothesis.given(fixed_bytes(size * _CASES_A_DRAW))
     def attempt_each(thrown: bytes) -> None:
-        for case in dict.fromkeys(thrown[i * size : (i + 1) * size] for i in range(_CASES_A_DRAW)):
+        cases = (thrown[i * size : (i + 1) * size] for i in range(_CASES_A_DRAW))
+        for case in filter(any, cases):
             attempt(case)
 
     attempt_each()

@@ -81,7 +81,7 @@ def refuse_what_cannot_fail(verb: str, arguments: list[object]) -> None:
         case "subset" | "same_set", [Av() | Sort() as one, Av() | Sort() as other, *_]:
             if other.family is Permutations and "11" in one:
                 slips.refuse(f"{one} has words with repeats, and {other} has only permutations: is on=… missing?")
-    for formula in arguments if verb in ("for_all", "lemma", "equivalent") else ():
+    for formula in arguments if verb in ("for_all", "lemma", "invariant", "equivalent") else ():
         if isinstance(formula, Formula) and (value := _constant(formula)) is not None:
             slips.refuse(f"the formula is {str(value).lower()} by its form alone, whatever the word. {_WAIVER}")
 

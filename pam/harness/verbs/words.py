@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from msgspec import UNSET
 
+from pam.combinatorics.families import Permutations
 from pam.combinatorics.predicates import Answers
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
@@ -15,7 +16,9 @@ from pam.harness.checking.reach import bound_for, note_if_untested
 from pam.harness.checking.search import Flaw, Search
 from pam.harness.checking.statements import Statement
 from pam.harness.guards.values import Comparison
-from pam.logic import Formula
+from pam.logic import Formula, all_of, every, exchanged, implies
+from pam.logic.letters import Condition
+from pam.logic.sets import DEFINITIONS, NoFormula, formula_of
 
 T = TypeVar("T")
 Premise = Callable[[Any], object] | None
@@ -45,6 +48,38 @@ def for_all(
 def lemma(inquiry: Inquiry, domain: GradedSet[Word], formula: Formula, *, up_to: int | None = None) -> None:
     """As `for_all`. Once the formula is proved, the later proofs of the test, or of this turn of a loop, may use it."""
     for_all(inquiry, domain, formula, up_to=up_to)
+
+
+def invariant(
+    inquiry: Inquiry, words: GradedSet[Word], formula: Formula, *, exchanging: Condition, up_to: int | None = None
+) -> None:
+    """The formula holds of each member, and after any number of steps. A step exchanges two letters that meet the
+    condition `exchanging`.
+
+    It is an induction: each step from a word of the family that meets the formula must give another such word.
+    """
+    require_set(words)
+    family = words.family
+    if family not in DEFINITIONS:
+        raise InputError("an invariant is about permutations, Cayley permutations, or the families RGF and Modified")
+    if not isinstance(formula, Formula) or formula.constants:
+        raise InputError("an invariant is a formula of pam.logic, without CHOSEN")
+    try:
+        is_member = formula_of(words, family)
+    except NoFormula:
+        raise InputError(f"an invariant starts from a set that a formula describes, unlike {words}") from None
+    in_family = [] if family is Permutations else DEFINITIONS[family]  # an exchange makes no tie
+    is_kept = every(lambda x, y: implies(exchanging(x, y), exchanged(x, y, all_of([*in_family, formula]))))
+    induction = implies(is_member, formula) & implies(formula, is_kept)
+
+    def flaw(word: Word) -> str | None:
+        if induction(word):
+            return None
+        if formula(word):
+            return "meets the formula, but a step breaks it or leaves the family"
+        return f"in {words}, but does not meet the formula"
+
+    _hunt(inquiry, Statement(family, [induction]), flaw, up_to)
 
 
 def same_value(

@@ -24,7 +24,7 @@ class Witness(Struct, array_like=True, frozen=True):
     tiebreaks: Annotated[tuple[tuple[Index, Index, bool], ...], Meta(max_length=50)]
 
 
-class Refutation(Struct, frozen=True, forbid_unknown_fields=True):
+class Refutation(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     """Why one case cannot occur."""
 
     witnesses: Annotated[list[Witness], Meta(max_length=MOST_POINTS)]
@@ -34,6 +34,8 @@ class Refutation(Struct, frozen=True, forbid_unknown_fields=True):
     triples: Annotated[list[tuple[Index, Point, Point, Point]], Meta(max_length=50_000)]
     #: Clauses, each of which follows from the earlier ones by unit propagation.
     lemmas: Annotated[list[Clause], Meta(max_length=20_000)]
+    #: Whether it takes the word to be a shortest counterexample.
+    by_induction: bool = False
 
 
 #: A refutation for each case of the goal.

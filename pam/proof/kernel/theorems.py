@@ -6,6 +6,7 @@ from dataclasses import InitVar, dataclass
 from pam.proof.kernel.certificates import Certificate, Refused, require
 from pam.proof.kernel.goals import Goal
 from pam.proof.kernel.grounding import ground
+from pam.proof.kernel.induction import facts_for
 from pam.proof.kernel.propagation import refute
 from pam.proof.kernel.series.checking import require_follows
 from pam.proof.kernel.series.goals import CountingGoal, Solution
@@ -43,4 +44,5 @@ def _require_refutes(goal: Goal, certificate: Certificate, lemmas: Sequence[Theo
     whole = goal.given(given)
     require(len(certificate) == len(whole.cases), "it has the wrong number of cases")
     for case, refutation in zip(whole.cases, certificate, strict=False):
-        refute(ground(whole, case, refutation).clauses, refutation.lemmas)
+        facts = facts_for(goal, case, refutation)
+        refute(ground(whole, facts, refutation).clauses, refutation.lemmas)

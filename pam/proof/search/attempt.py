@@ -1,6 +1,6 @@
 """One attempt at one case: the solver proposes how the named points lie, and the formulas are held against that."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from random import Random
 from typing import NamedTuple
 
@@ -21,6 +21,9 @@ from pam.proof.search.proposal import Proposal
 _INSTANCES_AT_ONCE, _CONFLICTS = 30, 20_000
 #: What a call of the solver and an instance cost, in choices of a letter.
 _ROUND, _INSTANCE = 30, 10
+#: What a witness costs besides, in depth: for each that its template has, and if it is given one of those. Such a
+#: chain, as of one letter between the last two, may never end. benchmarks/search.py shows what these numbers are worth.
+_FOR_EACH_NAMED, _FOR_A_CHAIN = 0.25, 2.5
 
 
 class Suspect(NamedTuple):
@@ -31,34 +34,41 @@ class Suspect(NamedTuple):
 
 
 class Attempt:
-    def __init__(self, goal: Goal, case: list[Formula], restart: int, dice: Random, steps: float) -> None:
-        self.goal, self.case = goal, case
+    def __init__(
+        self, goal: Goal, case: list[Formula], of_prefix: Formula | None, restart: int, dice: Random, steps: float
+    ) -> None:
+        """`of_prefix` is the hypothesis of an induction, if the attempt is to use one."""
+        wanted = [fact.template for fact in case if isinstance(fact, Exists) and fact.holds]
+        self.goal, self.case = goal, case if of_prefix is None else [*case, of_prefix]
+        self.is_by_induction = of_prefix is not None
         self.names = Names(goal.constants)
         self.named: list[Named] = []
         self.instances: dict[tuple[Template, Points], int] = {}
         self._dice = dice
         self._solver = Solver(name="minisat22")
-        self._clauses = Clauses(goal, goal.premises(case), self.names, self._solver.add_clause)
+        self._clauses = Clauses(goal, goal.premises(self.case), self.names, self._solver.add_clause)
         self.proposal = Proposal(self.names, self._clauses, goal.rankings, steps)
         # Restarts vary which axioms are enforced, how deep witnesses go, and what each template costs.
-        self._facts, self._reserve = _facts(goal, case, restart)
+        self._facts, self._reserve = _facts(goal, self.case, restart)
         self._surcharge = dice.choice((0, 0.5)) if restart else 0  # for each letter after the first
-        self._patience = dice.uniform(1, 3) + 2 * self._surcharge if restart else 2
-        self._factors = (0.5, 1, 1, 1, 2, 4) if restart else (1,)
+        self._patience = dice.uniform(2, 4) + 2 * self._surcharge if restart else 3
+        self._factors = (0.5, 1, 1, 2) if restart else (1,)
         self._base_prices = {LETTER: 1, TAIL: 0.5, ENTRY: dice.choice((0.2, 0.5, 1)) if goal.speaks_of_sigma else 1}
         self._prices: dict[Template, float] = {}
+        self._own_points: defaultdict[Template, set[int]] = defaultdict(set)
         self._witness_of: dict[tuple[Template, Points], Named] = {}
         self._tiebreaks: dict[Template, tuple[Tiebreak, ...]] = {}
         self._lacked: Counter[tuple[Template, Points]] = Counter()
         self._round = 0
         self._wanted: dict[tuple[Template, Points], float] = {}
         self._has_learnt = False
-        wanted = [fact.template for fact in case if isinstance(fact, Exists) and fact.holds]
         self._roots = [self._name(template, (), 0) for template in dict.fromkeys(wanted)]
         if self._roots and restart % 2 and not goal.speaks_of_sigma:
             # Where two runs differ, the first place at which they do is the one to look at.
             root = dice.choice(self._roots)
             self._break_tie(root, Tiebreak(root.template.bound - 1, POSITION, True))
+        if isinstance(of_prefix, Exists):
+            self._roots.append(self._name(of_prefix.template, (), 0))
         self._roots = self._roots or [self._name_an_end(extremes.ANY_LETTER, Tiebreak(0, POSITION, True))]
 
     def run(self, most_points: int) -> bool | Suspect:
@@ -109,7 +119,7 @@ class Attempt:
         best = max(missing, key=lambda want: self._lacked[want] / 3 ** self._wanted[want])
         depth = self._wanted[best]
         if depth > self._patience and self._choose_an_extreme(active):
-            self._patience += self._dice.random() / 2
+            self._patience += self._dice.uniform(0, 1.2)
         else:
             self.proposal.link(self._name(*best, depth).own)
 
@@ -133,16 +143,22 @@ class Attempt:
             if not formula.holds:
                 self._deny(template, given)
             elif not formula.holds_in(self.proposal, points):
-                price = self._base_prices[template.kinds[0]] + self._surcharge * (template.bound - 1)
-                price *= self._dice.choice(self._factors)
-                depth = max((self.names.depths[point] for point in given), default=0)
-                self._wanted[template, given] = self._prices.setdefault(template, price) + depth
+                self._wanted[template, given] = self._depth_of(template, given)
         elif isinstance(formula, Junction) and formula.is_all:
             for part in formula.parts:
                 self._hold_to(part, points)
         elif isinstance(formula, Junction) and not formula.holds_in(self.proposal, points):
             believed = (part for part in formula.parts if self.proposal.believes(self._clauses.literal(part, points)))
             self._hold_to(next(believed), points)
+
+    def _depth_of(self, template: Template, given: Points) -> float:
+        """How deep a witness would lie."""
+        if template not in self._prices:
+            price = self._base_prices[template.kinds[0]] + self._surcharge * (template.bound - 1)
+            self._prices[template] = price * self._dice.choice(self._factors)
+        own = self._own_points[template]
+        crowding = _FOR_EACH_NAMED * len(own) / template.bound + _FOR_A_CHAIN * (not own.isdisjoint(given))
+        return self._prices[template] + crowding + max((self.names.depths[point] for point in given), default=0)
 
     def _deny(self, template: Template, given: Points) -> None:
         enough = len(self.instances) + _INSTANCES_AT_ONCE
@@ -162,6 +178,7 @@ class Attempt:
         own = [self.names.new(kind, depth) for kind in template.kinds]
         named = self._witness_of[template, given] = Named(template, (*given, *own), depth)
         self.named.append(named)
+        self._own_points[template].update(own)
         self._clauses.witness(template, named.points)
         self._has_learnt = True
         for tiebreak in self._tiebreaks.get(template, ()):

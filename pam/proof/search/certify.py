@@ -26,7 +26,9 @@ def certify(attempt: Attempt) -> Refutation:
         solver.solve_limited(expect_interrupt=True)
         lines = solver.get_proof() or []
     lemmas = [[int(literal) for literal in line.split()[:-1]] for line in lines if not line.startswith("d")]
-    return Refutation(steps.witnesses, steps.instances, steps.triples, [lemma for lemma in lemmas if lemma])
+    return Refutation(
+        steps.witnesses, steps.instances, steps.triples, [lemma for lemma in lemmas if lemma], attempt.is_by_induction
+    )
 
 
 def _core(attempt: Attempt) -> tuple[list[Named], list[Instance], list[Triple]]:

@@ -38,7 +38,7 @@ def weighed(proposal: Proposal, names: Names, active: list[Named]) -> Counter[Ch
     for template in (ANY_LETTER, ANY_ENTRY):
         for ranking, is_first in _sides(proposal, template.kinds):
             if (template, end := Tiebreak(0, ranking, is_first)) not in ends:
-                weights[template, end] += round(2 * gain(set(proposal.in_order(template.kinds)), end, 0))
+                weights[template, end] += round(8 * gain(set(proposal.in_order(template.kinds)), end, 0))
     return weights
 
 
