@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 KERNEL = ROOT / "pam" / "proof" / "kernel"
 #: The axioms for every σ are built from these.
 OF_SIGMA = ["../../logic/tails.py", "../../logic/insertions.py"]
-ABOUT_WORDS = ["test_kernel.py", "test_every_pattern.py", "test_axioms.py", "test_soundness.py"]
+ABOUT_WORDS = ["test_kernel.py", "test_every_pattern.py", "test_axioms.py", "test_induction.py", "test_soundness.py"]
 ABOUT_COUNTS = ["test_counts.py", "test_systems.py"]
 SECONDS = 120
 

@@ -1,14 +1,18 @@
-"""Random goals, most of them false, and spoilt certificates."""
+"""Random goals, most of them false; what the search may say of them; and spoilt certificates."""
 
 from pam import RGF, SIGMA, Cayley, Machine, Permutations
 from pam.logic import CHOSEN, INPUT, all_of, any_of, before, every, first, implies, ltr_minimum, maximum, some
-from pam.proof.kernel import Goal
+from pam.logic.hypotheses import holds_of
+from pam.logic.instances import formula_at
+from pam.proof.kernel import Goal, check
+from pam.proof.search import search
+from pam.sorting.batches import batches
 
 
-def random_goal(dice):
+def random_goal(dice, machine=None):
     family = dice.choice([Permutations, Permutations, Cayley, RGF])
     short = list((Permutations if family is Permutations else Cayley).up_to(3, start=2))
-    run = Machine(*dice.sample(short, dice.randint(1, 2))).run()
+    run = (Machine(*dice.sample(short, dice.randint(1, 2))) if machine is None else machine).run()
     relations = [before, run.before, run.under, run.apart, lambda x, y: x < y, lambda x, y: x == y]
     relations += [lambda x, y: first(x), lambda x, y: ltr_minimum(y), lambda x, y: run.last(x)]
 
@@ -63,6 +67,32 @@ def random_general_goal(dice):
 
     no_pop = ~some(run.apart, 2)
     return Goal(family, implies(part() & part(), part()), hypothesis())
+
+
+def is_refuted_by_brute_force(goal):
+    statements, longest = [goal.statement], 6
+    if goal.speaks_of_sigma:
+        patterns = (sigma for sigma in goal.family.up_to(4, start=3) if holds_of(goal.hypothesis, sigma))
+        statements, longest = (formula_at(goal.statement, sigma) for sigma in patterns), 5
+    words = [batch for n in range(1, longest + 1) for batch in batches(goal.family, n)]
+    return any(not batch.meeting(statement).all() for statement in statements for batch in words)
+
+
+def require_sound(goals, fewest):
+    """No proof of a goal has a short counterexample, each word that is found is one, and both happen."""
+    proved = refuted = 0
+    for goal in goals:
+        finding = search(goal, 40_000)
+        if finding.certificate is not None:
+            check(goal, finding.certificate)
+            assert not is_refuted_by_brute_force(goal)
+            proved += 1
+        if finding.word is not None:
+            assert finding.word in goal.family
+            assert not goal.speaks_of_sigma or holds_of(goal.hypothesis, finding.sigma)
+            assert not formula_at(goal.statement, finding.sigma)(finding.word)
+            refuted += 1
+    assert min(proved, refuted) > fewest
 
 
 def tampered(tree):

@@ -59,7 +59,7 @@ def test_a_pipe_is_refused(command, tmp_path):
         (WEST.replace("w ∈ Sort(21)", "(" * 999 + "true" + ")" * 999), 2, "deep"),
         (WEST.replace('"goal"', '"uses":[0],"goal"'), 2, "does not come before it"),
         (WEST + " " * (9 << 20), 2, "larger than"),
-        ('{"format": 3}', 2, "format 3"),
+        ('{"format": 4}', 2, "format 4"),
         (WEST.replace("2341", "2314"), 1, "proves nothing"),
         (WEST.replace("permutation w", "Cayley permutation w"), 1, "proves nothing"),
         ((SAMPLES / "certificate-1.json").read_text(), 1, "format 1"),

@@ -8,13 +8,14 @@ from math import comb, prod
 import msgspec
 import pytest
 import sympy
+from flint import fmpz_mpoly_ctx
 from sympy import Piecewise, Sum, binomial, factorial, sqrt, symbols
 
 from pam import Av, Sort
 from pam.algebra.relations import DifferentialEquation, Equation, Recurrence
 from pam.algebra.sequences import OEIS, catalan
 from pam.algebra.series import C, t
-from pam.algebra.truncated import T, in_plane, rows_of
+from pam.algebra.truncated import PLANE, T, in_plane, rows_of
 from pam.counting import terms
 from pam.errors import InputError
 from pam.harness.bounds.depth import Depth
@@ -22,6 +23,7 @@ from pam.harness.check import Check
 from pam.proof import store
 from pam.proof.equations import proved_equation
 from pam.proof.kernel import CountingGoal, Refused, Solution, check
+from pam.proof.kernel.series.fractions import Fractions
 from pam.proof.kernel.series.machines import system_of
 from pam.proof.kernel.series.scalars import Scalars
 from pam.proof.prover import Prover
@@ -247,3 +249,14 @@ def test_pam_derive(command):
     assert r"F &= \frac{1 - \sqrt{1 - 4 t}}{2 t}" in command("derive", "12", "--format", "latex").stdout
     refused = command("derive", "312")
     assert (refused.returncode, len(refused.stderr.splitlines()), "pam guess" in refused.stderr) == (1, 1, True)
+
+
+def test_fractions_are_put_into_an_equation_exactly():
+    w, t = PLANE.gens()
+    a, b, x = fmpz_mpoly_ctx.get(("a", "b", "t"), "lex").gens()
+    denominator = 6 * t**2 * (w + t) * (1 - t)
+    # a = w/(2t) and b = (1 − t)/(w + t), so b·(2ta + t) = 1 − t.
+    fractions = Fractions({"a": w * denominator / (2 * t), "b": (1 - t) * denominator / (w + t)}, denominator)
+    true = b * (2 * x * a + x) - 1 + x
+    assert fractions.cleared(true) == fractions.cleared(true * (a**2 + 3 * b) - 5 * true**2) == 0
+    assert all(fractions.cleared(true + error) != 0 for error in (1, a, b, x, x * a - b))

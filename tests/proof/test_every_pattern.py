@@ -13,12 +13,11 @@ from pam.logic.instances import formula_at
 from pam.logic.structures import POSITION, VALUE, Structure
 from pam.logic.terms import ENTRY, FIRST_ENTRIES, LETTER, TAIL
 from pam.proof import store
-from pam.proof.kernel import Goal, check
+from pam.proof.kernel import Goal
 from pam.proof.kernel.axioms import axioms_of
 from pam.proof.search import search
-from pam.sorting.batches import batches
 from pam.theory.formulas import HAT_CONTAINS_231, STARTS_WITH_1, THREE_OR_LONGER
-from tests.proof.goals import random_general_goal, random_pattern
+from tests.proof.goals import random_general_goal, random_pattern, require_sound
 
 REVERSE, RUN = SIGMA.reverse(), Machine(SIGMA).run()
 PATTERNS = list(Cayley.up_to(5, start=3))
@@ -117,31 +116,12 @@ def test_hypotheses(hypothesis, meaning):
     assert all(holds_of(hypothesis, sigma) == meaning(sigma) for sigma in Cayley.up_to(5, start=2))
 
 
-def is_refuted_by_brute_force(goal):
-    for sigma in goal.family.up_to(4, start=3):
-        if holds_of(goal.hypothesis, sigma):
-            statement = formula_at(goal.statement, sigma)
-            if any(not batch.meeting(statement).all() for n in range(1, 6) for batch in batches(goal.family, n)):
-                return True
-    return False
-
-
 @pytest.mark.parametrize("seed", range(4))
 def test_random_statements(seed):
     dice = Random(seed)
-    proved = refuted = 0
-    for _ in range(75):
-        goal = random_general_goal(dice)
-        assert store.written(goal)
-        finding = search(goal, 40_000)
-        if finding.certificate is not None:
-            check(goal, finding.certificate)
-            assert not is_refuted_by_brute_force(goal)
-            proved += 1
-        if finding.word is not None:
-            assert holds_of(goal.hypothesis, finding.sigma)
-            refuted += 1
-    assert min(proved, refuted) > 10
+    goals = [random_general_goal(dice) for _ in range(75)]
+    assert all(map(store.written, goals))
+    require_sound(goals, fewest=10)
 
 
 TWELVE_OVER = (SIGMA[0] < SIGMA[1]) & (SIGMA[2] < SIGMA[0])

@@ -117,7 +117,7 @@ def test_quick_depth_proves_nothing(project):
     ("damage", "cause"),
     [
         (lambda data: data[:100], "damaged"),
-        (lambda data: data.replace(b'"format":2', b'"format":3'), "format 3"),
+        (lambda data: data.replace(b'"format":2', b'"format":4'), "format 4"),
         (lambda data: data + b" " * (9 << 20), "larger than"),
         (lambda data: data.replace(b'"instances":[[', b'"instances":[[1,'), "step"),
     ],

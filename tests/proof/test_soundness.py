@@ -11,34 +11,17 @@ from pam.logic import INPUT, iff
 from pam.proof.kernel import Certificate, Goal, Refused, check
 from pam.proof.kernel.grounding import ground
 from pam.proof.search import search
-from pam.sorting.batches import batches
-from tests.proof.goals import random_goal, tampered
+from tests.proof.goals import random_goal, require_sound, tampered
 
 
 def sorts_exactly(sigma, *basis, family=Permutations):
     return Goal(family, iff(Machine(sigma).run().sorts, INPUT.avoids(*basis)))
 
 
-def is_refuted_by_brute_force(goal):
-    return any(not batch.meeting(goal.statement).all() for n in range(1, 7) for batch in batches(goal.family, n))
-
-
 @pytest.mark.parametrize("seed", range(4))
 def test_random_statements(seed):
     dice = Random(seed)
-    proved = refuted = 0
-    for _ in range(100):
-        goal = random_goal(dice)
-        finding = search(goal, 40_000)
-        if finding.certificate is not None:
-            check(goal, finding.certificate)
-            assert not is_refuted_by_brute_force(goal)
-            proved += 1
-        if finding.word is not None:
-            assert finding.word in goal.family
-            assert not goal.statement(finding.word)
-            refuted += 1
-    assert min(proved, refuted) > 20
+    require_sound([random_goal(dice) for _ in range(100)], fewest=20)
 
 
 WEST = sorts_exactly("21", "2341", "35'241")
