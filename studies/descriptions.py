@@ -1,6 +1,7 @@
-"""Describe each short machine by mesh patterns, as `pam guess` does. Run it with `make descriptions`.
+"""Describe each short machine by mesh patterns, as `pam guess` does but with a thorough search.
 
-It writes conjectures/open/descriptions.tsv, and the certificates of the descriptions that it proves.
+Run it with `make descriptions`. It writes conjectures/open/descriptions.tsv, and the certificates of the
+descriptions that it proves.
 """
 
 from concurrent.futures import ProcessPoolExecutor
@@ -10,6 +11,7 @@ from pathlib import Path
 from pam import Permutations, Sort
 from pam.asking.findings import described
 from pam.proof import store
+from pam.proof.prover import THOROUGH_STEPS
 
 CLAIMS = Path(__file__).resolve().parent.parent / "conjectures" / "open" / "test_atlas.py"
 THREE = list(map(str, Permutations.of_length(3)))
@@ -19,7 +21,7 @@ MACHINES = ["12", "21", *THREE, *VINCULAR, *PAIRS, *map(str, Permutations.of_len
 
 
 def row(machine):
-    description, proofs = described(Sort(machine))
+    description, proofs = described(Sort(machine), THOROUGH_STEPS)
     name = machine.replace("_", "v").replace(",", "x")
     path = store.place_for(CLAIMS, f"description-{name}")
     path.unlink(missing_ok=True)

@@ -164,7 +164,7 @@ def findings_about(words: Av | Sort, n: int | None, show: Callable[[str], None] 
     return found
 
 
-def described(words: Sort) -> tuple[Av | None, store.Proofs]:
+def described(words: Sort, steps: int = _STEPS) -> tuple[Av | None, store.Proofs]:
     """Each counterexample that the prover finds becomes one more example to fit."""
     describer = meshes.Describer(words)
     for _ in range(_MOST_DESCRIPTIONS):
@@ -174,18 +174,18 @@ def described(words: Sort) -> tuple[Av | None, store.Proofs]:
         if patterns is None:
             break
         description = Av(patterns)
-        proofs, counterexample = _attempt(words, description)
+        proofs, counterexample = _attempt(words, description, steps)
         if counterexample is None:
             return description, proofs
         describer.add_example(counterexample)
     return None, {}
 
 
-def _attempt(words: Sort, description: Av) -> tuple[store.Proofs, Word | None]:
+def _attempt(words: Sort, description: Av, steps: int) -> tuple[store.Proofs, Word | None]:
     def differ_on(word: Word) -> bool:
         return (word in words) != (word in description)
 
-    goal, prover = equality(words, description, start=1).goal, Prover(steps=_STEPS)
+    goal, prover = equality(words, description, start=1).goal, Prover(steps=steps)
     result = prover.prove(goal) if goal else None
     if isinstance(result, Word) and differ_on(result):
         while shorter := next(filter(differ_on, result.deletions()), None):

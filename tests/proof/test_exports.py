@@ -10,12 +10,14 @@ from random import Random
 import msgspec
 import pytest
 
-from pam import SIGMA, Ascent, Machine, Permutations
+from pam import SIGMA, Ascent, Av, Machine, Permutations, Sort
 from pam.export import NotExportable
 from pam.export.lean.files import lean_file
 from pam.export.lean.library import RECORD, Record, digest, library_digest, record_in
 from pam.export.smt import smt_file
+from pam.export.text import files
 from pam.export.text.files import text_file
+from pam.harness.checking.statements import equality
 from pam.logic import CHOSEN, INPUT, iff, some
 from pam.proof import store
 from pam.proof.kernel import Goal
@@ -140,3 +142,11 @@ def test_a_record_counts_only_for_its_own_library_and_goals(tmp_path):
 
 def test_the_committed_record_is_for_this_library():
     assert record_in(ROOT / "reports").goals, "run make lean"
+
+
+def test_the_text_of_an_equality_of_sets_is_shorter_than_a_roundabout_certificate(monkeypatch):
+    goal = equality(Sort("12"), Av("213"), start=1).goal
+    found = [{store.Task(goal): search(goal, 100_000, seed).certificate} for seed in range(1, 9)]
+    shortened = max(len(text_file(proofs)) for proofs in found)
+    monkeypatch.setattr(files, "_SEARCHES", 0)
+    assert shortened < max(len(text_file(proofs)) for proofs in found)

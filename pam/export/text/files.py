@@ -125,21 +125,16 @@ def _shortest(
             prose = Prose(grounded, notation, labels)
             arguments.append((prose.argued(*pruned(Deducer(grounded, case).argument())), prose))
     if arguments:
-        return min(arguments, key=lambda argument: _size(argument[0]))
+        return min(arguments, key=lambda argument: sum(map(len, argument[0])))
     prose = Prose(Grounded(goal, case, refutation), notation, labels)
     return prose.listed(), prose
-
-
-def _size(lines: list[str]) -> tuple[int, int]:
-    """On the page: its lines, and then its characters."""
-    text = "\n".join(_wrapped(f"  {line}") for line in lines)
-    return text.count("\n"), len(text)
 
 
 def _refutations(goal: Goal, case: list[Formula], stored: Refutation) -> Iterator[tuple[Goal, Refutation]]:
     yield goal, stored
     alone = replace(goal, statement=~all_of(case))
-    for seed in range(1, _SEARCHES + 1) if alone.cases == [case] else ():
+    is_same_case = alone.cases == [list(dict.fromkeys(case))]  # a case may name a fact twice
+    for seed in range(1, _SEARCHES + 1) if is_same_case else ():
         if not (found := search(alone, _STEPS, seed).certificate) and seed > 2:
             return
         if found and not store.is_by_induction(found):
