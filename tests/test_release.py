@@ -83,7 +83,7 @@ def test_released_certificates_still_prove_their_claims_with_no_search(project):
     shutil.copytree(SECOND / "claims" / "certificates", project.folder / "certificates")
     for path in (SECOND / "claims").glob("*.py"):
         (project.folder / f"test_{path.name}").write_bytes(path.read_bytes())
-    project.write("conftest.py", "import pam.proof.search as s\ns.search = lambda goal, steps: s.Finding(0)\n")
+    project.write("conftest.py", "import pam.proof.search as s\ns.search = lambda *_, **__: s.Finding(0)\n")
     done = project.run("--pam-max-n", "7", "--pam-report", "reports")
     assert done.returncode == 0, done.stdout
     released = {entry.id: entry for entry in results.load(SECOND / "results.json").claims}

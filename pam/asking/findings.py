@@ -181,7 +181,7 @@ def described(words: Sort, steps: int = _STEPS) -> tuple[Av | None, store.Proofs
     return None, {}
 
 
-def _attempt(words: Sort, description: Av, steps: int) -> tuple[store.Proofs, Word | None]:
+def _attempt(words: Sort, description: Av, steps: int = _STEPS) -> tuple[store.Proofs, Word | None]:
     def differ_on(word: Word) -> bool:
         return (word in words) != (word in description)
 
