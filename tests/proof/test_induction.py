@@ -163,3 +163,13 @@ def test_a_step_has_to_stay_in_the_family():
 def test_what_is_no_invariant_is_refused(words, formula, cause):
     with pytest.raises(InputError, match=cause):
         ask.invariant(words, formula, exchanging=is_descent)
+
+
+@pytest.mark.parametrize("step", [lambda x, y, z: x < y, lambda: STARTS_LOWEST, STARTS_LOWEST], ids=range(3))
+def test_a_step_is_about_two_letters(step):
+    with pytest.raises(InputError):
+        ask.invariant(Permutations, STARTS_LOWEST, exchanging=step)
+
+
+def test_an_invariant_with_no_step_has_no_verdict():
+    assert ask.invariant(Av("21"), STARTS_LOWEST, exchanging=is_descent).verdict == "incomplete"

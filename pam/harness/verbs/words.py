@@ -10,15 +10,18 @@ from pam.combinatorics.predicates import Answers
 from pam.combinatorics.sets import GradedSet
 from pam.combinatorics.words import Word
 from pam.errors import InputError
-from pam.harness.checking.inquiry import Inquiry, at_length, require_label, require_set
+from pam.harness.checking.inquiry import Inquiry, at_length, in_bulk, require_label, require_set
 from pam.harness.checking.proving import search_and_prove
 from pam.harness.checking.reach import bound_for, note_if_untested
 from pam.harness.checking.search import Flaw, Search
 from pam.harness.checking.statements import Statement
+from pam.harness.evidence.failures import Inconclusive
 from pam.harness.guards.values import Comparison
-from pam.logic import Formula, all_of, every, exchanged, implies
+from pam.logic import Formula, all_of, every, exchanged, implies, some
+from pam.logic.formulas import Exists
 from pam.logic.letters import Condition
 from pam.logic.sets import DEFINITIONS, NoFormula, formula_of
+from pam.sorting.batches import members
 
 T = TypeVar("T")
 Premise = Callable[[Any], object] | None
@@ -68,6 +71,9 @@ def invariant(
         is_member = formula_of(words, family)
     except NoFormula:
         raise InputError(f"an invariant starts from a set that a formula describes, unlike {words}") from None
+    has_a_step = some(exchanging)
+    if not isinstance(has_a_step, Exists) or has_a_step.template.bound != 2:
+        raise InputError("`exchanging` takes the two letters of a step, as in lambda x, y: adjacent(x, y) & (x > y)")
     in_family = [] if family is Permutations else DEFINITIONS[family]  # an exchange makes no tie
     is_kept = every(lambda x, y: implies(exchanging(x, y), exchanged(x, y, all_of([*in_family, formula]))))
     induction = implies(is_member, formula) & implies(formula, is_kept)
@@ -80,6 +86,11 @@ def invariant(
         return f"in {words}, but does not meet the formula"
 
     _hunt(inquiry, Statement(family, [induction]), flaw, up_to)
+    bound = inquiry.witness_bound(words, up_to)
+    with in_bulk():
+        starts = (word for n in range(1, bound + 1) for word in members(words.where(has_a_step), n))
+        if next(starts, None) is None:
+            raise Inconclusive(f"no member of {words} up to length {bound} has a step, so no step was checked")
 
 
 def same_value(
