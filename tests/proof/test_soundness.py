@@ -69,3 +69,8 @@ def test_no_lemma_is_taken_on_trust():
         steps = {"witnesses": [], "instances": [], "triples": [], "lemmas": lemmas}
         with pytest.raises(Refused):
             check(false, msgspec.convert([steps] * len(false.cases), Certificate))
+
+
+def test_a_very_deep_witness_does_not_stop_the_search(monkeypatch):
+    monkeypatch.setattr("pam.proof.search.attempt._FOR_EACH_NAMED", 1000)
+    assert search(sorts_exactly("1_23_", "132", "3214", "4213"), 60_000).word is None

@@ -116,7 +116,7 @@ class Attempt:
             raise OutOfSteps  # cannot happen while the proposal and the clauses agree; and no proof depends on it
         # A witness that many proposals have lacked is worth more than one that is a little shallower.
         self._lacked.update(missing)
-        best = max(missing, key=lambda want: self._lacked[want] / 3 ** self._wanted[want])
+        best = max(missing, key=lambda want: self._lacked[want] / extremes.weight_of(self._wanted[want]))
         depth = self._wanted[best]
         if depth > self._patience and self._choose_an_extreme(active):
             self._patience += self._dice.uniform(0, 1.2)

@@ -15,12 +15,17 @@ ANY_LETTER, ANY_ENTRY = templates_in([SOME_LETTER, SOME_ENTRY])
 Choice = tuple[Template, Tiebreak]
 
 
+def weight_of(depth: float) -> float:
+    """Each step down counts threefold, as far as a float can hold."""
+    return float(3 ** min(depth, 500))
+
+
 def weighed(proposal: Proposal, names: Names, active: list[Named]) -> Counter[Choice]:
     def gain(points: set[int], tiebreak: Tiebreak, depth: float) -> float:
         """How much deeper than that the best of the points lies, as a weight."""
         behind = (proposal.after if tiebreak.is_first else proposal.before)[tiebreak.ranking]
         best = max(sorted(points), key=lambda point: behind[point].bit_count(), default=None)
-        return 0 if best is None or names.depths[best] <= depth else 3 ** (names.depths[best] - depth)
+        return 0 if best is None or names.depths[best] <= depth else weight_of(names.depths[best] - depth)
 
     weights: Counter[Choice] = Counter()
     for named in (named for named in active if named.template.body != TRUE):
