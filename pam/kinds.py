@@ -14,7 +14,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 #: What may stand for each kind, and what a message calls it. A range or an array is as good as a list.
 _KINDS: dict[Any, tuple[Any, str]] = {
-    int: ((int, SupportsIndex), "a whole number"),  # the protocol is slow to test
+    int: (SupportsIndex, "a whole number"),  # the protocol is slow to test
     str: (str, "text"),
     Path: (str | PathLike, "a path"),
     Callable: (Callable, "a function"),
@@ -26,7 +26,7 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
     """The function, refusing an argument of the wrong kind in one line. It does not look inside a collection."""
     parameters = inspect.signature(function).parameters.values()
     kinds = {p.name: _kinds(p.annotation) for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
-    classes = {name: tuple(kind for kind, _ in allowed) or object for name, allowed in kinds.items()}
+    classes = {name: _classes(allowed) for name, allowed in kinds.items()}
     places = [p.name for p in parameters if p.kind <= p.POSITIONAL_OR_KEYWORD]
     title = function.__qualname__.removesuffix(".__init__")
 
@@ -38,6 +38,13 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
         return function(*args, **kwargs)
 
     return checking
+
+
+def _classes(allowed: list[tuple[Any, str]]) -> tuple[Any, ...]:
+    """For `isinstance`. A protocol is slow to test, so it comes last."""
+    classes = [kind for kind, _ in allowed]
+    quick = [int if kind is SupportsIndex else kind for kind in classes]
+    return (*quick, *[SupportsIndex] * (SupportsIndex in classes)) or (object,)
 
 
 def _kinds(annotation: Any) -> list[tuple[Any, str]]:

@@ -17,7 +17,8 @@ def test_counts(check):
         check.counts(words, lambda n: sum(1 for _ in words.of_length(n)))
     check.note(
         "The atlas has proved equations for the series of Sort(213) and Sort(231), which count them; a conjectured one "
-        "for Sort(312); and conjectured descriptions of Sort(213) and Sort(312). More terms are in sequences/."
+        "for Sort(312); a proved description of Sort(312) by mesh patterns; and a conjectured one of Sort(213). More "
+        "terms are in sequences/."
     )
 
 

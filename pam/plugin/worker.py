@@ -1,11 +1,9 @@
 """Running claims, in the process that collects them."""
 
-import gc
 import inspect
 import os
 import shlex
-from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from collections.abc import Generator
 from typing import Any
 
 import hypothesis
@@ -24,6 +22,7 @@ from pam.harness.evidence.results import Failure
 from pam.harness.guards import strict, text
 from pam.plugin import certificates, guards, manifest, options
 from pam.plugin.collection import Collection, VanishedClaim
+from pam.plugin.garbage import Garbage
 
 _CHECK = pytest.StashKey[Check]()
 _OUTCOME = pytest.StashKey[Outcome]()
@@ -32,6 +31,7 @@ _OUTCOME = pytest.StashKey[Outcome]()
 class Worker:
     def __init__(self, config: pytest.Config) -> None:
         self.config = config
+        self._garbage = Garbage()
         self.collection = Collection()
         self.manifest = ""
         self._manifest_sent = False
@@ -117,7 +117,7 @@ class Worker:
         arguments = {name: item.funcargs[name] for name in item._fixtureinfo.argnames}  # noqa: SLF001 (as pytest does)
         with (
             switch.using(use),
-            _collecting_rarely(),
+            self._garbage.collected_rarely(),
             guards.time_limit(options.time_limit(self.config)),
             strict.throughout(text.compares_with_literals([item.obj])),
             strict.comparisons(True, in_sets_too=False),
@@ -196,17 +196,3 @@ def _allow_for_checks(test: Any) -> None:
     suppressed += usual.suppress_health_check if usual else ()
     amended = hypothesis.settings(usual, deadline=None, suppress_health_check=suppressed)
     vars(test)["_hypothesis_internal_use_settings"] = amended
-
-
-@contextmanager
-def _collecting_rarely() -> Iterator[None]:
-    """A claim makes millions of words, which hold no cycles: the garbage collector would scan them in vain."""
-    gc.freeze()  # the modules and caches so far
-    usual = gc.get_threshold()
-    gc.set_threshold(2_000_000, *usual[1:])
-    try:
-        yield
-    finally:
-        gc.collect()
-        gc.freeze()  # pytest collects several times at exit
-        gc.set_threshold(*usual)

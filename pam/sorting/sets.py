@@ -156,9 +156,10 @@ class Av(_PatternDefined):
 
         hull = self if self.hull is None else self.hull
         prune = hull.forbidden.matcher.still_avoiding
+        key = hull.definition if self.is_pure else None
         if hull is self:
-            return PrefixTree(self.family, prune)
-        return PrefixTree(self.family, prune, self.forbidden.matcher.avoiding)
+            return PrefixTree(self.family, prune, key=key)
+        return PrefixTree(self.family, prune, self.forbidden.matcher.avoiding, key)
 
 
 class Sort(_PatternDefined):
@@ -232,10 +233,11 @@ class Sort(_PatternDefined):
         def members(rows: "Array") -> "Array":
             return rows[self.are_members(rows)]
 
+        key = self.definition if self.is_pure else None
         if self.device is None:
-            return PrefixTree(self.family, self.forbidden.matcher.sortable)
+            return PrefixTree(self.family, self.forbidden.matcher.sortable, key=key)
         if self.device.sorts_prefixes:
-            return PrefixTree(self.family, members)
+            return PrefixTree(self.family, members, key=key)
         return PrefixTree(self.family, lambda rows: rows, members)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from math import ceil
+from math import gcd
 from random import Random
 from tempfile import TemporaryDirectory
 
@@ -14,24 +14,26 @@ from pam.strategies import fixed_bytes
 
 #: Hypothesis takes milliseconds to start, and spends its first draw on bytes that are all zero.
 _FEWEST_FOR_HYPOTHESIS = 10
-#: Each of its draws costs as much as a case does, so one draw holds several cases.
-_CASES_A_DRAW = 6
+#: Each of its draws costs as much as a case does, so one draw holds up to so many cases.
+_CASES_A_DRAW = 10
 
 
 def throw(attempt: Callable[[bytes], None], size: int, *, times: int, seed: int) -> None:
-    """Call `attempt` at least that many times, on `size` bytes. Hypothesis shrinks those on which it raises."""
+    """Call `attempt` that many times, on `size` bytes. Hypothesis shrinks those on which it raises."""
     if times < _FEWEST_FOR_HYPOTHESIS:
         dice = Random(seed)
         for _ in range(times):
             attempt(dice.randbytes(size))
         return
 
+    at_once = gcd(times, _CASES_A_DRAW)
+
     # Given several draws for one example, Hypothesis would copy most of them from earlier examples.
     @hypothesis.seed(seed)
-    @_settings(1 + ceil(times / _CASES_A_DRAW))
-    @hypothesis.given(fixed_bytes(size * _CASES_A_DRAW))
+    @_settings(1 + times // at_once)
+    @hypothesis.given(fixed_bytes(size * at_once))
     def attempt_each(thrown: bytes) -> None:
-        cases = (thrown[i * size : (i + 1) * size] for i in range(_CASES_A_DRAW))
+        cases = (thrown[i * size : (i + 1) * size] for i in range(at_once))
         for case in filter(any, cases):
             attempt(case)
 

@@ -131,8 +131,11 @@ class Scalars:
         equation = self.eliminated(unknown, shift)
         near = _in_x_and_t([*factor, fmpq_poly(1)])
         # x^(2·size) is a multiple of t modulo S², so the solution is known far enough in x.
-        rows = (fmpq_poly(row.right_shift(shift)) for row in self.solution[unknown])
-        function = self._reduced(_XT.from_dict(_terms(list(rows), x_first=False)), near**2)
+        rows = [fmpq_poly(row.right_shift(shift)) for row in self.solution[unknown]]
+        function = _XT.constant(0)
+        for power in reversed(range(2 * size * self.order)):
+            coefficient = _in_x_and_t([fmpq_poly([row[power] for row in rows])])
+            function = self._reduced(function * _XT.gen(0) + coefficient, near**2)
         values = {name: _in_x_and_t([series]) for name, series in self.values.items()}
         values |= {"x": _XT.gen(0), "t": _XT.gen(1), g: function}
         slope = evaluate(equation.derivative(g), values, lambda a, b: self._reduced(a * b, near**2))
@@ -181,8 +184,5 @@ def _pivot_choices(equations: list[Polynomial], names: list[str]) -> Iterator[tu
 
 def _in_x_and_t(coefficients: list[Series]) -> Polynomial:
     """From the coefficients of x⁰, x¹, …."""
-    return _XT.from_dict(_terms(coefficients, x_first=True))
-
-
-def _terms(rows: list[Series], x_first: bool) -> dict[tuple[int, int], object]:
-    return {(i, j) if x_first else (j, i): c for i, row in enumerate(rows) for j, c in enumerate(row.coeffs()) if c}
+    terms = {(i, j): c for i, row in enumerate(coefficients) for j, c in enumerate(row.coeffs()) if c}
+    return _XT.from_dict(terms)
