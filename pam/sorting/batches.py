@@ -74,7 +74,7 @@ class Batch:
 
     def among(self, wanted: "Array") -> "Batch":
         """The rows that are wanted."""
-        return self if wanted.all() else Batch(self.rows[wanted], self.source)
+        return self if wanted.all() else Batch(self.rows.compress(wanted, axis=0), self.source)
 
 
 def batches(words: GradedSet[Any], n: int) -> Iterator[Batch]:

@@ -26,7 +26,7 @@ def test_stacksort(check):
     check.same_value(Permutations, stacksort, Machine("21").stack)
 
 
-def sigma_machine(pi, joined, avoids_sigma, has_else):
+def sigma_machine(pi, joined, avoids_sigma, has_else, last_loops):
     """Listing D.2. The σ-stack is a tuple from the top down. `joined` gives its pattern with one more entry."""
     first, second, output, i, n, pi = (), [], [], 0, len(pi), list(pi)
     while i < n:
@@ -43,6 +43,12 @@ def sigma_machine(pi, joined, avoids_sigma, has_else):
             if not second:
                 return "a pop from an empty stack"
             output.append(second.pop())
+    return (*output, *last_loops(first, tuple(second)))
+
+
+def last_two_loops(first, second):
+    """The rest of the listing, which empties both stacks. It does not look at σ."""
+    second, output = list(second), []
     while first:
         if not second or first[0] < second[-1]:
             second.append(first[0])
@@ -58,13 +64,14 @@ def check_listing(check, has_else, content):
     """`content` joins the σ-stack and the next entry."""
     second_stack = check.cached(Machine("21").stack)
     as_word = check.cached(Word)
+    last_loops = check.cached(last_two_loops)
     joined = check.cached(lambda stack, x: Word(content(stack, x)).standardize())
     for sigma in check.patterns(Permutations):
         machine = Machine(sigma)
         avoids_sigma = check.cached(lambda word: not contains(word, sigma))
 
         def printed(p):
-            output = sigma_machine(p, joined, avoids_sigma, has_else)
+            output = sigma_machine(p, joined, avoids_sigma, has_else, last_loops)
             return output if isinstance(output, str) else as_word(output)
 
         check.same_value(Permutations, lambda p: second_stack(machine.stack(p)), printed, what="the σ-machine's output")

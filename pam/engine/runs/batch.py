@@ -60,7 +60,7 @@ class Matcher:
 
     def avoiding(self, words: Array) -> Array:
         """The rows that avoid the patterns."""
-        return _by_parts(lambda part: part[kernels.avoiding(part, self.plans)], words)
+        return _by_parts(lambda part: rows_where(part, kernels.avoiding(part, self.plans)), words)
 
     def are_avoiding(self, words: Array) -> Array:
         return _by_parts(lambda part: kernels.avoiding(part, self.plans), words)
@@ -70,7 +70,7 @@ class Matcher:
 
     def still_avoiding(self, words: Array) -> Array:
         """The same, for rows that avoid the patterns without their last letter."""
-        return _by_parts(lambda part: part[kernels.avoiding_at_end(part, self._reversed_plans)], words)
+        return _by_parts(lambda part: rows_where(part, kernels.avoiding_at_end(part, self._reversed_plans)), words)
 
     @cached_property
     def _reversed_plans(self) -> Array:
@@ -78,7 +78,7 @@ class Matcher:
 
     def sortable(self, words: Array) -> Array:
         """The rows that the machine sorts."""
-        return _by_parts(lambda part: part[self._run(part)[1]], words)
+        return _by_parts(lambda part: rows_where(part, self._run(part)[1]), words)
 
     def outputs(self, words: Array) -> Array:
         """The first stack's output on each row."""
@@ -96,6 +96,11 @@ def _by_parts(function: Callable[[Array], Array], words: Array) -> Array:
     return np.concatenate(on_every_core(function, np.array_split(words, CORES)))
 
 
+def rows_where(batch: Array, wanted: Array) -> Array:
+    """As `batch[wanted]`, which takes several times as long."""
+    return batch.compress(wanted, axis=0)
+
+
 def to_batch(words: list[Word], n: int) -> Array:
     return np.fromiter(chain.from_iterable(words), LETTER).reshape(len(words), n)
 
@@ -108,7 +113,7 @@ def to_words(batch: Array) -> Iterator[Word]:
 
 def in_order(batch: Array) -> Array:
     """The rows in lexicographic order."""
-    return batch[np.lexsort(batch.T[::-1])] if batch.size else batch
+    return batch.take(np.lexsort(batch.T[::-1]), axis=0) if batch.size else batch
 
 
 def tally(batch: Array) -> Iterator[tuple[Word, int]]:

@@ -24,12 +24,14 @@ class Truths:
         self._rows, self._length = words.shape
         self._all = (1 << self._rows) - 1
         self._known: dict[tuple[Template, Points], int] = {}
+        #: For the runs of the last formula with CHOSEN. A lemma and its statement have the same ones.
+        self._choices: tuple[set[Leaving], list[Truths]] | None = None
         self._forget_runs()
 
     def _forget_runs(self) -> None:
         positions = range(self._length)
         self._places: dict[Ranking, Array] = {
-            POSITION: np.tile(np.array(positions, LETTER), (self._rows, 1)),
+            POSITION: np.broadcast_to(np.array(positions, LETTER), self._words.shape),
             VALUE: self._words,
         }
         self._less: dict[Ranking, list[list[int]]] = {
@@ -41,7 +43,7 @@ class Truths:
         if len(self._places) > _MOST_RUNS or len(self._places) * self._words.size > _MOST_PLACES:
             self._forget_runs()
         if STAR in formula.constants and not self._constants:
-            return np.asarray(np.logical_and.reduce([self._choosing(x, formula) for x in range(self._length)]))
+            return np.asarray(np.logical_and.reduce([truths.of(formula) for truths in self._choices_for(formula)]))
         if len(self._known) * (self._rows + _BITS_A_KEY) > _MOST_BITS:
             self._known.clear()
         for stack in stacks_in(formula):
@@ -49,15 +51,19 @@ class Truths:
                 self._places[stack] = self._run(stack)
         return self._rows_with(formula, points)
 
-    def _choosing(self, position: int, formula: Formula) -> Array:
-        """The runs that do not depend on the choice are made once."""
-        truths = Truths(self._words, position)
-        for stack in (stack for stack in stacks_in(formula) if not stack.constants):
-            if stack not in self._places:
-                self._places[stack] = self._run(stack)
-            truths._places[stack] = self._places[stack]
-            truths._less[stack] = self._less.get(stack) or self._compare(stack)
-        return truths.of(formula)
+    def _choices_for(self, formula: Formula) -> list["Truths"]:
+        """The batch with each letter chosen. The runs that do not depend on the choice are made once."""
+        stacks = stacks_in(formula)
+        if self._choices is None or self._choices[0] != set(stacks):
+            choices = [Truths(self._words, position) for position in range(self._length)]
+            for stack in (stack for stack in stacks if not stack.constants):
+                if stack not in self._places:
+                    self._places[stack] = self._run(stack)
+                less = self._less.get(stack) or self._compare(stack)
+                for truths in choices:
+                    truths._places[stack], truths._less[stack] = self._places[stack], less  # noqa: SLF001 (of this class)
+            self._choices = set(stacks), choices
+        return self._choices[1]
 
     def _rows_with(self, formula: Formula, points: Points) -> Array:
         bits = self._holding(formula, points, self._all).to_bytes(self._rows // 8 + 1, "little")
@@ -118,4 +124,4 @@ class Truths:
         if source.takes != TRUE:
             taken = np.column_stack([self._rows_with(source.takes, (position,)) for position in range(self._length)])
             arrivals = np.where(taken, arrivals, -1)
-        return kernels.leaving_places(self._words, arrivals, search_plans(stack.machine.patterns))
+        return kernels.leaving_places(self._words, np.array(arrivals, order="C"), search_plans(stack.machine.patterns))

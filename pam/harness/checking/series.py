@@ -31,8 +31,11 @@ def prove_counts(
     prover = inquiry.prover
     if prover is None or inquiry.pin or (inquiry.sigma and len(inquiry.sigma.word) > _LONGEST_SIGMA):
         return
-    first = next(_equal_machines(sets[0]), None)
-    if first is None or (pinning := pin(first.counted_patterns or ())) is None:
+    # Before `pin`, which may take seconds to find the machine's equation.
+    machines = [next(_equal_machines(words), None) for words in sets]
+    if (first := machines[0]) is None or any(machine is None for machine in machines):
+        return
+    if (pinning := pin(first.counted_patterns or ())) is None:
         return
     theorems = []
     for words in sets:
