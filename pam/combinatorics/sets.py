@@ -382,9 +382,9 @@ class Listed(GradedSet[T]):
         return item in (self._listings[n] if n in self._listings else self._listing(n))
 
     def _listing(self, n: int) -> dict[Any, None]:
-        members = self.members(valid_length(n))
-        listing = dict.fromkeys(member if type(member) is Word else self._hashable(member) for member in members)
-        self._listings[n] = listing
+        members = list(self.members(valid_length(n)))
+        are_words = set(map(type, members)) <= {Word}
+        listing = self._listings[n] = dict.fromkeys(members if are_words else map(self._hashable, members))
         self._keeping.add(self)
         return listing
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import psutil
 
 #: What the claims leave in cycles is swept up once the process has grown by this many bytes.
-_GROWTH = 500 << 20
+_GROWTH = 250 << 20
 
 
 class Garbage:

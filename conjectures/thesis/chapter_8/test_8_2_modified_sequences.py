@@ -40,7 +40,9 @@ def test_ascent_tops(check):
     with check.as_printed():
         check.equivalent(Cayley, Modified, lambda x: x[0] == 1 and ascent_tops(x) == first_copies(x) - {x.index(1)})
     tops_are_first_copies = every(lambda y: minimum(y) | iff(is_ascent_top(y), ~repeat(y)))
-    check.equivalent(Cayley, Modified, STARTS_WITH_1 & tops_are_first_copies)
+    described = Cayley.where(STARTS_WITH_1 & tops_are_first_copies, "the two conditions")
+    check.subset(described, Modified)
+    check.for_all(Modified, STARTS_WITH_1 & tops_are_first_copies)
 
 
 @claim(

@@ -1,5 +1,7 @@
 """A formula on a whole batch of words at once. A set of rows is an integer with a bit for each."""
 
+from itertools import islice
+
 import numpy as np
 
 from pam.engine.plans import search_plans
@@ -56,12 +58,12 @@ class Truths:
         stacks = stacks_in(formula)
         if self._choices is None or self._choices[0] != set(stacks):
             choices = [Truths(self._words, position) for position in range(self._length)]
-            for stack in (stack for stack in stacks if not stack.constants):
-                if stack not in self._places:
-                    self._places[stack] = self._run(stack)
-                less = self._less.get(stack) or self._compare(stack)
+            for ranking in (VALUE, *(stack for stack in stacks if not stack.constants)):
+                if isinstance(ranking, Leaving) and ranking not in self._places:
+                    self._places[ranking] = self._run(ranking)
+                less = self._less.get(ranking) or self._compare(ranking)
                 for truths in choices:
-                    truths._places[stack], truths._less[stack] = self._places[stack], less  # noqa: SLF001 (of this class)
+                    truths._places[ranking], truths._less[ranking] = self._places[ranking], less  # noqa: SLF001 (of this class)
             self._choices = set(stacks), choices
         return self._choices[1]
 
@@ -112,8 +114,10 @@ class Truths:
 
     def _compare(self, ranking: Ranking) -> list[list[int]]:
         columns = np.ascontiguousarray(self._places[ranking].T)
-        packed = np.packbits(columns[:, None, :] < columns[None, :, :], axis=2, bitorder="little")
-        less = self._less[ranking] = [[int.from_bytes(bits, "little") for bits in line] for line in packed]
+        packed = np.packbits(columns[:, None, :] < columns[None, :, :], axis=2, bitorder="little").tobytes()
+        size = (self._rows + 7) // 8
+        masks = (int.from_bytes(packed[at * size : (at + 1) * size], "little") for at in range(self._length**2))
+        less = self._less[ranking] = [list(islice(masks, self._length)) for _ in range(self._length)]
         return less
 
     def _run(self, stack: Leaving) -> Array:

@@ -64,7 +64,7 @@ class Search:
     def _smallest_unmatched(self, one: Iterable[Any], other: Iterable[Any]) -> Any:
         """The same for two listings that should agree. What is in both has no flaw."""
         first, second = set(one), set(other)
-        unmatched = first ^ second
+        unmatched = set() if first == second else first ^ second  # comparing is the quicker
         matched = len(first) - len(first & unmatched)
         self.scope.cases += matched
         self.scope.premise_met += matched

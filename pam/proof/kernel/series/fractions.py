@@ -1,12 +1,15 @@
 """Fractions of polynomials in w and t, for putting a certificate's scalars into their equations."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from math import prod
 from operator import mul
 
 from pam.algebra.truncated import PLANE, Polynomial, evaluate
+
+Powers = tuple[tuple[int, int], ...]
 
 
 @dataclass(frozen=True)
@@ -15,25 +18,26 @@ class _Fraction:
 
     top: Polynomial
     bottom: Counter[int]
-    factors: list[Polynomial]
+    #: The product of some powers of the factors, given by their places.
+    product: Callable[[Powers], Polynomial]
 
     def __mul__(self, other: "_Fraction | int") -> "_Fraction":
         other = self._like(other)
-        return _Fraction(self.top * other.top, self.bottom + other.bottom, self.factors)
+        return _Fraction(self.top * other.top, self.bottom + other.bottom, self.product)
 
     def __add__(self, other: "_Fraction | int") -> "_Fraction":
         other = self._like(other)
         if not self.bottom and not other.bottom:
-            return _Fraction(self.top + other.top, self.bottom, self.factors)
+            return _Fraction(self.top + other.top, self.bottom, self.product)
         bottom = self.bottom | other.bottom
-        return _Fraction(self._top_over(bottom) + other._top_over(bottom), bottom, self.factors)
+        return _Fraction(self._top_over(bottom) + other._top_over(bottom), bottom, self.product)
 
     def _like(self, other: "_Fraction | int") -> "_Fraction":
-        return other if isinstance(other, _Fraction) else _Fraction(PLANE.constant(other), Counter(), self.factors)
+        return other if isinstance(other, _Fraction) else _Fraction(PLANE.constant(other), Counter(), self.product)
 
     def _top_over(self, bottom: Counter[int]) -> Polynomial:
         missing = bottom - self.bottom
-        return self.top * prod(self.factors[place] ** power for place, power in missing.items())
+        return self.top * self.product(tuple(missing.items())) if missing else self.top
 
 
 class Fractions:
@@ -43,9 +47,10 @@ class Fractions:
         content, powers = denominator.factor()
         powers.append((PLANE.constant(content), 1))
         self._factors = [factor for factor, _ in powers]
+        self._product = cache(lambda powers: prod(self._factors[place] ** power for place, power in powers))
         self._powers = [int(power) for _, power in powers]
         self._values = {name: self._in_lowest_terms(top) for name, top in numerators.items()}
-        self._values["t"] = _Fraction(PLANE.gen(1), Counter(), self._factors)
+        self._values["t"] = _Fraction(PLANE.gen(1), Counter(), self._product)
 
     def _in_lowest_terms(self, top: Polynomial) -> _Fraction:
         bottom = Counter(dict(enumerate(self._powers)))
@@ -53,7 +58,7 @@ class Fractions:
             while bottom[place] and top % factor == 0:
                 top /= factor
                 bottom[place] -= 1
-        return _Fraction(top, bottom, self._factors)
+        return _Fraction(top, bottom, self._product)
 
     def cleared(self, polynomial: Polynomial) -> Polynomial:
         """Its value at the fractions, times some factors of the denominator."""
