@@ -118,9 +118,7 @@ def test_steps_can_be_undone(check):
         return exchanged(c, b, some(lambda z: is_repeated_231(c, b, z)) & none_further_left(c, b))
 
     is_in_order = every(lambda c, b, a: implies(is_321(c, b, a), none_further_left(c, b)))
-    one_step = implies(is_in_order, at_rightmost_321(can_be_undone))
     check.lemma(RGF, MOVES_LEFT)
-    check.lemma(RGF, one_step)
     check.invariant(DOMAIN, is_in_order, exchanging=is_step)
     check.for_all(RGF, at_rightmost_321(can_be_undone), where=is_in_order)
 
