@@ -173,3 +173,9 @@ def test_a_step_is_about_two_letters(step):
 
 def test_an_invariant_with_no_step_has_no_verdict():
     assert ask.invariant(Av("21"), STARTS_LOWEST, exchanging=is_descent).verdict == "incomplete"
+
+
+@pytest.mark.parametrize("family", [Permutations, Cayley], ids=str)
+def test_an_invariant_whose_steps_change_nothing_has_no_verdict(family):
+    found = ask.invariant(Av("321", on=family), INPUT.avoids("321"), exchanging=lambda x, y: x == y, up_to=4)
+    assert found.verdict == "incomplete"

@@ -71,8 +71,8 @@ def invariant(
         is_member = formula_of(words, family)
     except NoFormula:
         raise InputError(f"an invariant starts from a set that a formula describes, unlike {words}") from None
-    has_a_step = some(exchanging)
-    if not isinstance(has_a_step, Exists) or has_a_step.template.bound != 2:
+    quantified = some(exchanging)
+    if not isinstance(quantified, Exists) or quantified.template.bound != 2:
         raise InputError("`exchanging` takes the two letters of a step, as in lambda x, y: adjacent(x, y) & (x > y)")
     in_family = [] if family is Permutations else DEFINITIONS[family]  # an exchange makes no tie
     is_kept = every(lambda x, y: implies(exchanging(x, y), exchanged(x, y, all_of([*in_family, formula]))))
@@ -86,6 +86,7 @@ def invariant(
         return f"in {words}, but does not meet the formula"
 
     _hunt(inquiry, Statement(family, [induction]), flaw, up_to)
+    has_a_step = some(lambda x, y: exchanging(x, y) & (x != y))  # exchanging equal letters changes nothing
     bound = inquiry.witness_bound(words, up_to)
     with in_bulk():
         starts = (word for n in range(1, bound + 1) for word in members(words.where(has_a_step), n))
