@@ -14,7 +14,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 #: What may stand for each kind, and what a message calls it. A range or an array is as good as a list.
 _KINDS: dict[Any, tuple[Any, str]] = {
-    int: (SupportsIndex, "a whole number"),  # the protocol is slow to test
+    int: (SupportsIndex, "a whole number"),
     str: (str, "text"),
     Path: (str | PathLike, "a path"),
     Callable: (Callable, "a function"),

@@ -228,10 +228,11 @@ class Sort(_PatternDefined):
         return self if has_prefixes and is_unchanged(self) and self.family.hull is not None else self.family.hull
 
     def prefix_tree(self) -> "PrefixTree":
+        from pam.engine.runs.batch import rows_where
         from pam.engine.runs.walk import PrefixTree
 
         def members(rows: "Array") -> "Array":
-            return rows[self.are_members(rows)]
+            return rows_where(rows, self.are_members(rows))
 
         key = self.definition if self.is_pure else None
         if self.device is None:
